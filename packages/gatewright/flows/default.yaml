@@ -1,0 +1,22 @@
+passes:
+  - analyse
+  - elaborate
+  - hierarchy
+  - infer-state-machine
+  - infer-three-state
+  - infer-memory
+  - lower-arrays
+  - infer-flip-flop
+  - infer-latch
+  - resolve-drivers
+  - opt-netlist
+  - fold-read-registers
+  - map-memory
+  - map-io
+  - opt-netlist
+  - map-carry
+  - map-register
+  - opt-logic
+  - map-lut
+  - map-gates
+  - bind-registers

@@ -1,0 +1,10 @@
+export * from './diagnostics.ts';
+export { Builder } from './ir/builder.ts';
+export * from './ir/cells.ts';
+export { coreSchemas } from './ir/core-schemas.ts';
+export * from './ir/module.ts';
+export * from './ir/nets.ts';
+export * from './ir/ports.ts';
+export * from './ir/schema.ts';
+export * from './plugin.ts';
+export { nearestName } from './suggestions.ts';
