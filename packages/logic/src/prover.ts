@@ -1,0 +1,145 @@
+import { type Aig, FALSE, type Literal, TRUE, enlarged } from './aig.ts';
+import { Solver } from './solver.ts';
+
+const DEFAULT_CONFLICTS = 1000;
+
+/**
+ * Answers questions about the literals of a graph, which may grow between questions. A question costs in proportion to
+ * the logic that it is about, and what is learnt serves the next. Undefined means that the conflict limit was reached.
+ */
+export class Prover {
+  private readonly solver = new Solver();
+  /** By node: one more than its variable, or 0. */
+  private variables = new Int32Array(0);
+  private encoded = new Int32Array(0);
+  private visits = new Int32Array(0);
+  private visit = 0;
+  private visited = 0;
+  private nodes: number[] = [];
+  private truncated = false;
+
+  constructor(private readonly aig: Aig) {}
+
+  /** Effort so far, the same on every machine. */
+  get work(): number {
+    return this.solver.work + this.visited;
+  }
+
+  /**
+   * Whether some input makes all of `literals` true at once. Only the `nodeLimit` nodes nearest to them are looked at;
+   * if there are more, the answer is false or undefined.
+   */
+  canBeTrue(
+    literals: readonly Literal[],
+    conflictLimit = DEFAULT_CONFLICTS,
+    nodeLimit = Infinity,
+  ): boolean | undefined {
+    if (literals.includes(FALSE)) return false;
+    const open = literals.filter(literal => literal !== TRUE);
+    const scope = this.load(open, nodeLimit);
+    return this.solve(open, conflictLimit, scope);
+  }
+
+  /** Whether the two are the same function. The limits are as for `canBeTrue`. */
+  equal(a: Literal, b: Literal, conflictLimit = DEFAULT_CONFLICTS, nodeLimit = Infinity): boolean | undefined {
+    if (a === b) return true;
+    let differ: boolean | undefined;
+    if (a <= TRUE) differ = this.canBeTrue([b ^ a], conflictLimit, nodeLimit);
+    else if (b <= TRUE) differ = this.canBeTrue([a ^ b], conflictLimit, nodeLimit);
+    else {
+      const scope = this.load([a, b], nodeLimit);
+      differ = this.solve([a, b ^ 1], conflictLimit, scope);
+      if (differ === false) differ = this.solve([a ^ 1, b], conflictLimit, scope);
+    }
+    return differ === undefined ? undefined : !differ;
+  }
+
+  /** The values that the example just found needs, as a true literal for each input that the question was about. */
+  example(): Literal[] {
+    return this.nodes
+      .filter(node => !this.aig.isAnd(node))
+      .map(node => 2 * node + (this.solver.value(this.inSolver(2 * node)) ? 0 : 1));
+  }
+
+  private solve(literals: readonly Literal[], conflictLimit: number, scope: readonly number[]): boolean | undefined {
+    const assumptions = literals.map(literal => this.inSolver(literal));
+    const result = this.solver.solve(assumptions, conflictLimit, scope);
+    return result && this.truncated ? undefined : result;
+  }
+
+  private inSolver(literal: Literal): number {
+    this.variables[literal >> 1] ||= this.solver.addVariable() + 1;
+    return 2 * (this.variables[literal >> 1] - 1) + (literal & 1);
+  }
+
+  private reach(node: number): void {
+    if (this.visits[node] === this.visit) return;
+    this.visits[node] = this.visit;
+    this.nodes.push(node);
+  }
+
+  /** Encodes the cone breadth first, and gives its variables. A multiplexer or XOR is one gate to the solver. */
+  private load(roots: readonly Literal[], nodeLimit: number): number[] {
+    const { left, right, size } = this.aig;
+    if (this.variables.length < size)
+      for (const key of ['variables', 'encoded', 'visits'] as const) this[key] = enlarged(this[key], left.length);
+    const nodes: number[] = (this.nodes = []);
+    const scope: number[] = [];
+    this.visit++;
+    this.truncated = false;
+    for (const root of roots) this.reach(root >> 1);
+    for (let i = 0; i < nodes.length; i++) {
+      const node = nodes[i];
+      scope.push(this.inSolver(2 * node) >> 1);
+      const a = left[node];
+      const b = right[node];
+      if (a === 0) continue;
+      if (i >= nodeLimit) {
+        this.truncated = true;
+        continue;
+      }
+      const select = this.selectOf(a, b);
+      if (select) {
+        const whenTrue = left[a >> 1] ^ right[a >> 1] ^ select;
+        const whenFalse = left[b >> 1] ^ right[b >> 1] ^ select ^ 1;
+        this.reach(select >> 1);
+        this.reach(whenTrue >> 1);
+        this.reach(whenFalse >> 1);
+        if (!this.encoded[node]) this.encodeMux(2 * node + 1, select, whenTrue, whenFalse);
+      } else {
+        this.reach(a >> 1);
+        this.reach(b >> 1);
+        if (!this.encoded[node]) this.encodeAnd(2 * node, a, b);
+      }
+      this.encoded[node] = 1;
+    }
+    this.visited += nodes.length;
+    return scope;
+  }
+
+  /** The literal s when the fanins are not (s and t) and not (not s and f); otherwise 0. */
+  private selectOf(a: Literal, b: Literal): Literal {
+    const { left, right } = this.aig;
+    if (!(a & b & 1) || !left[a >> 1] || !left[b >> 1]) return 0;
+    const first = left[a >> 1] ^ 1;
+    const second = right[a >> 1] ^ 1;
+    if (first === left[b >> 1] || first === right[b >> 1]) return first ^ 1;
+    return second === left[b >> 1] || second === right[b >> 1] ? second ^ 1 : 0;
+  }
+
+  private encodeAnd(...gate: Literal[]): void {
+    const [y, a, b] = gate.map(literal => this.inSolver(literal));
+    this.solver.addClause([y ^ 1, a]);
+    this.solver.addClause([y ^ 1, b]);
+    this.solver.addClause([y, a ^ 1, b ^ 1]);
+  }
+
+  private encodeMux(...gate: Literal[]): void {
+    const [y, s, t, f] = gate.map(literal => this.inSolver(literal));
+    for (let flip = 0; flip < 2; flip++) {
+      this.solver.addClause([y ^ flip, t ^ 1 ^ flip, s ^ 1]);
+      this.solver.addClause([y ^ flip, f ^ 1 ^ flip, s]);
+      this.solver.addClause([y ^ flip, t ^ 1 ^ flip, f ^ 1 ^ flip]);
+    }
+  }
+}
