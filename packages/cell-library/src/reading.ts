@@ -1,0 +1,99 @@
+import { type Catalogue, Refusal, type Span, nearestName } from '@gatewright/kernel';
+import * as v from 'valibot';
+import { type Document, LineCounter, isMap, isNode, isScalar, isSeq, parseDocument } from 'yaml';
+
+export const libraryDiagnostics: Catalogue = {
+  'cell-library': {
+    summary: "A target's cell library is wrong",
+    explanation:
+      'The YAML file that describes the target has a syntax error, an unknown or missing key, or a value that does ' +
+      'not fit. The message gives the file, the line and the key. docs/writing-a-target.md lists every key.',
+  },
+};
+
+export type KeyPath = readonly (string | number)[];
+
+/** One YAML file of a library, which can say where each of its keys is. */
+export class LibraryFile {
+  private readonly lines = new LineCounter();
+  private readonly document: Document;
+
+  constructor(
+    private readonly path: string,
+    text: string,
+  ) {
+    this.document = parseDocument(text, { lineCounter: this.lines, merge: true, prettyErrors: false });
+    const [error] = this.document.errors;
+    if (error)
+      throw new Refusal({ code: 'cell-library', message: error.message, span: this.span(...error.pos) }, 'usage');
+  }
+
+  read<Schema extends v.GenericSchema>(schema: Schema): v.InferOutput<Schema> {
+    const result = v.safeParse(schema, this.contents(), { abortPipeEarly: true });
+    if (result.success) return result.output;
+    // A misspelt key is also a missing one, and the spelling is the more useful thing to hear about.
+    const issue = result.issues.find(each => each.expected === 'never') ?? result.issues[0];
+    const path = issue.path?.map(step => step.key as string | number) ?? [];
+    if (issue.type !== 'strict_object' || issue.path?.at(-1)?.origin !== 'key')
+      throw this.refusal(path, issue.message.replace(/^Invalid \w+: E/, 'e').replace('but received', 'but found'));
+    if (issue.expected !== 'never') throw this.refusal(path, 'this key is missing');
+    const known = keysAt(schema, path.slice(0, -1));
+    const nearest = nearestName(String(path.at(-1)), known);
+    throw this.refusal(
+      path,
+      'unknown key',
+      nearest ? `did you mean \`${nearest}\`?` : `the keys here are ${known.join(', ')}`,
+    );
+  }
+
+  refusal(path: KeyPath, message: string, help?: string): Refusal {
+    const key = path.map((step, i) => (typeof step === 'number' ? `[${step}]` : i ? `.${step}` : step)).join('');
+    return new Refusal(
+      { code: 'cell-library', message: key ? `\`${key}\`: ${message}` : message, span: this.locate(path), help },
+      'usage',
+    );
+  }
+
+  private contents(): unknown {
+    try {
+      return this.document.toJS({ maxAliasCount: 10_000 });
+    } catch (thrown) {
+      throw this.refusal([], (thrown as Error).message);
+    }
+  }
+
+  /** The key itself, or the nearest one around it that is written in the file. */
+  private locate(path: KeyPath): Span {
+    let node: unknown = this.document.contents;
+    let found = this.span(0, 1);
+    for (const step of path) {
+      const pair = isMap(node) ? node.items.find(({ key }) => isScalar(key) && String(key.value) === step) : undefined;
+      node = isSeq(node) ? node.items[Number(step)] : pair?.value;
+      const marked = pair?.key ?? node;
+      if (!isNode(marked) || !marked.range) break;
+      found = this.span(marked.range[0], marked.range[1]);
+    }
+    return found;
+  }
+
+  private span(start: number, end: number): Span {
+    const { line, col } = this.lines.linePos(start);
+    return { file: this.path, line, column: col, length: Math.max(1, end - start) };
+  }
+}
+
+interface Nested {
+  readonly entries?: Record<string, Nested>;
+  readonly wrapped?: Nested;
+  readonly item?: Nested;
+  readonly value?: Nested;
+  getter?(input: unknown): Nested;
+}
+
+function keysAt(schema: object, path: KeyPath): string[] {
+  const { entries, wrapped, item, value, getter } = schema as Nested;
+  const inner = wrapped ?? getter?.(undefined);
+  if (inner) return keysAt(inner, path);
+  if (!path.length) return Object.keys(entries ?? {});
+  return keysAt(entries?.[path[0]] ?? item ?? value ?? {}, path.slice(1));
+}
