@@ -26,3 +26,11 @@ export function nearestName(
   }
   return nearest;
 }
+
+/** The help line for an unknown name: the nearest valid one, or else all of them when they are few. */
+export function didYouMean(name: string, candidates: Iterable<string>): string | undefined {
+  const valid = [...new Set(candidates)];
+  const nearest = nearestName(name, valid, Math.max(2, Math.floor(name.length / 3)));
+  if (nearest !== undefined) return `did you mean \`${nearest}\`?`;
+  return valid.length && valid.length <= 16 ? `choose from ${valid.map(each => `\`${each}\``).join(', ')}` : undefined;
+}
