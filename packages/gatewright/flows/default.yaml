@@ -12,11 +12,14 @@ passes:
   - opt-netlist
   - fold-read-registers
   - map-memory
-  - map-io
+  - expand-arithmetic
   - opt-netlist
   - map-carry
+  - map-io
   - map-register
   - opt-logic
   - map-lut
   - map-gates
+  - pack-carry
   - bind-registers
+  - insert-buffers

@@ -1,0 +1,80 @@
+import { type Builder, type Bus, type Cell, type Net, ONE, X, ZERO, constant, constantValue } from '@gatewright/kernel';
+import { type Rule, adderOf, areComplements, defined, rule } from './rule.ts';
+
+/** The sum and carry of a full adder, when two of its inputs are equal or opposite. */
+function degenerateStage(build: Builder, a: Net, b: Net, c: Net): [sum: Net, carry: Net] | undefined {
+  for (const [x, y, third] of [
+    [a, b, c],
+    [a, c, b],
+    [b, c, a],
+  ]) {
+    if (x === y) return [third, x];
+    if (areComplements(build, x, y)) return [build.notBit(third), third];
+  }
+  return undefined;
+}
+
+/** Peels off the low bits that need no adder. */
+function plainLowBits({ inputs: { a, b, carry } }: Cell<'add'>, build: Builder): Bus | undefined {
+  const sum: Net[] = [];
+  let [into] = carry;
+  while (sum.length < a.length) {
+    const stage = degenerateStage(build, a[sum.length], b[sum.length], into);
+    if (!stage) break;
+    sum.push(stage[0]);
+    into = stage[1];
+  }
+  return sum.length ? [...sum, ...build.add(a.slice(sum.length), b.slice(sum.length), into)] : undefined;
+}
+
+/** Where both operands have the same bit, the carry out is that bit, so the chain falls into two. */
+function brokenChain({ inputs: { a, b, carry } }: Cell<'add'>, build: Builder): Bus | undefined {
+  const at = a.findIndex((net, i) => net === b[i]);
+  if (at < 0 || (at === a.length - 1 && a[at] === ZERO)) return undefined;
+  return [
+    ...build.add([...a.slice(0, at), ZERO], [...b.slice(0, at), ZERO], carry[0]),
+    ...build.add(a.slice(at + 1), b.slice(at + 1), a[at]),
+  ];
+}
+
+/** A stage that repeats the one below passes its carry on, so from the third on they all give the same sum. */
+function repeatedStages({ inputs: { a, b, carry } }: Cell<'add'>, build: Builder): Bus | undefined {
+  const repeats = (i: number): boolean =>
+    (a[i] === a[i - 1] && b[i] === b[i - 1]) || (a[i] === b[i - 1] && b[i] === a[i - 1]);
+  const isNew = a.map((_, i) => i < 2 || !repeats(i) || !repeats(i - 1));
+  if (!isNew.includes(false)) return undefined;
+  const take = (bus: Bus): Bus => bus.filter((_, i) => isNew[i]);
+  const sum = build.add(take(a), take(b), carry[0]);
+  let at = -1;
+  return isNew.map(fresh => sum[fresh ? ++at : at]);
+}
+
+/** The low `width` bits of an adder as a bus plus a number, if it adds a constant. */
+export function asOffset({ inputs }: Cell<'add'>, width: number): { base: Bus; offset: bigint } | undefined {
+  if (inputs.carry[0] > ONE) return undefined;
+  const [a, b] = [inputs.a.slice(0, width), inputs.b.slice(0, width)];
+  const offset = constantValue(a.map((net, i) => Math.min(net, b[i])));
+  if (offset === undefined) return undefined;
+  return { base: a.map((net, i) => Math.max(net, b[i])), offset: offset + BigInt(inputs.carry[0]) };
+}
+
+/** (x + 1) + 2 is x + 3. */
+function joinedOffsets(cell: Cell<'add'>, build: Builder): Bus | undefined {
+  const width = cell.output.length;
+  const outer = asOffset(cell, width);
+  const adder = outer && adderOf(build, outer.base);
+  const inner = adder && adder.output[0] < cell.output[0] && asOffset(adder, width);
+  if (!inner || inner.base.some(net => net >= adder.output[0])) return undefined;
+  return build.add(inner.base, constant(inner.offset + outer.offset, width));
+}
+
+export const adderRules: readonly Rule[] = [
+  rule('add', ({ inputs: { a, b, carry } }, build) =>
+    a.includes(X) || b.includes(X) || carry[0] === X ? build.add(defined(a), defined(b), defined(carry)[0]) : undefined,
+  ),
+  rule('add', ({ inputs: { a, b, carry } }, build) => (a.length === 1 ? build.xor(build.xor(a, b), carry) : undefined)),
+  rule('add', joinedOffsets),
+  rule('add', plainLowBits),
+  rule('add', repeatedStages),
+  rule('add', brokenChain),
+];
