@@ -1,0 +1,6 @@
+export type * from './declarations.ts';
+export type * from './expressions.ts';
+export type * from './statements.ts';
+export type * from './types.ts';
+export type * from './units.ts';
+export type * from './analysis.ts';
