@@ -67,3 +67,6 @@ io:
     cell: SB_IO
     pins: { pad: PACKAGE_PIN, data: D_OUT_0, enable: OUTPUT_ENABLE, received: D_IN_0 }
     parameters: { PIN_TYPE: 6'b101001 }
+
+memories: memories.yaml
+primitives: primitives.yaml

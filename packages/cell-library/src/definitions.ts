@@ -1,5 +1,6 @@
 import type { Attributes, Direction, Pin } from '@gatewright/kernel';
-import type { BufferCell, Carry, FlipFlop, Gate, Io, Latch, LibraryData, Lut, Primitive } from './schema.ts';
+import type { Primitive, ShiftRegister } from './block-schema.ts';
+import type { BufferCell, Carry, FlipFlop, Gate, Io, Latch, LibraryData, Lut } from './schema.ts';
 import { type Use, withVariant } from './values.ts';
 
 /** A cell's interface, in the vendor's letter case. */
@@ -12,6 +13,8 @@ export interface CellDefinition {
   readonly defaults: Readonly<Record<string, 0 | 1>>;
   /** The pins that are a pin of the package, so that no IO buffer goes between them and the port. */
   readonly pads: readonly string[];
+  /** The inputs that change the cell's state at once: clocks, asynchronous controls, and every input of a latch. */
+  readonly controls: readonly string[];
 }
 
 /** What the mappers use a cell for. */
@@ -21,12 +24,13 @@ export type Role =
   | { readonly kind: 'gate'; readonly use: Gate & Use }
   | { readonly kind: 'carry'; readonly use: Carry }
   | { readonly kind: 'flip-flop'; readonly use: FlipFlop; readonly edge: 'rising' | 'falling' }
+  | { readonly kind: 'shift-register'; readonly use: ShiftRegister }
   | { readonly kind: 'latch'; readonly use: Latch }
   | { readonly kind: 'buffer'; readonly use: BufferCell; readonly pad: string | undefined }
   | { readonly kind: 'three-state'; readonly use: NonNullable<Io['threeState']>; readonly pad: string | undefined }
   | { readonly kind: 'bidirectional'; readonly use: Io['bidirectional'] };
 
-export function* rolesIn({ lut, gates, carry, flipFlops, latches, io }: LibraryData): Generator<Role> {
+export function* rolesIn({ lut, gates, carry, flipFlops, latches, shiftRegisters, io }: LibraryData): Generator<Role> {
   for (const use of lut?.cells ?? []) yield { kind: 'lut', use };
   for (const use of lut?.muxes ?? []) yield { kind: 'mux', use };
   for (const gate of gates) if (gate.cell) yield { kind: 'gate', use: { ...gate, cell: gate.cell } };
@@ -35,6 +39,7 @@ export function* rolesIn({ lut, gates, carry, flipFlops, latches, io }: LibraryD
     yield { kind: 'flip-flop', use, edge: 'rising' };
     if (use.falling) yield { kind: 'flip-flop', use: withVariant(use, use.falling), edge: 'falling' };
   }
+  for (const use of shiftRegisters) yield { kind: 'shift-register', use };
   for (const use of latches) yield { kind: 'latch', use };
   if (!io) return;
   if (io.input) yield { kind: 'buffer', use: io.input, pad: io.input.pins.input };
@@ -48,12 +53,17 @@ export function* rolesIn({ lut, gates, carry, flipFlops, latches, io }: LibraryD
 const pinsOf = (widths: Readonly<Record<string, number>>, direction: Direction): Pin[] =>
   Object.entries(widths).map(([name, width]) => ({ name, direction, width }));
 
-export const declaredDefinition = (name: string, primitive: Primitive): CellDefinition => ({
+export const declaredDefinition = (
+  name: string,
+  primitive: Primitive,
+  controls: readonly string[],
+): CellDefinition => ({
   name,
   pins: [...pinsOf(primitive.inputs, 'in'), ...pinsOf(primitive.outputs, 'out'), ...pinsOf(primitive.inouts, 'inout')],
   parameters: primitive.parameters,
   defaults: primitive.defaults,
   pads: primitive.pads,
+  controls: [...new Set([...primitive.controls, ...controls])],
 });
 
 const DIRECTIONS: Readonly<Record<string, Direction>> = {
@@ -69,7 +79,8 @@ function pinsOfRole({ use }: Role): Pin[] {
   return Object.entries<string | string[] | undefined>(byPurpose).flatMap(([purpose, given]) => {
     const names = [given ?? []].flat();
     let width = 1;
-    if ('bits' in use && purpose === 'carryOut') width = use.carryOutWidth;
+    if ('depth' in use && purpose === 'address') width = Math.log2(use.depth) / names.length;
+    else if ('bits' in use && purpose === 'carryOut') width = use.carryOutWidth;
     else if ('bits' in use && Array.isArray(given)) width = use.bits / names.length;
     return names.map(name => ({ name, direction: DIRECTIONS[purpose] ?? 'in', width }));
   });
@@ -77,8 +88,16 @@ function pinsOfRole({ use }: Role): Pin[] {
 
 function parametersOfRole(role: Role): Attributes {
   if (role.kind === 'lut') return { [role.use.table]: { bits: '0'.repeat(2 ** role.use.inputs.length) } };
+  if (role.kind === 'shift-register') return { [role.use.init]: { bits: '0'.repeat(role.use.depth) } };
   const powerUp = 'powerUp' in role.use ? role.use.powerUp : undefined;
   return typeof powerUp === 'object' ? { [powerUp.parameter]: { bits: '0' } } : {};
+}
+
+export function controlsOf({ kind, use }: Role): string[] {
+  if (kind === 'shift-register') return [use.pins.clock];
+  if (kind !== 'flip-flop' && kind !== 'latch') return [];
+  const timed = kind === 'latch' ? [use.pins.enable, use.pins.data] : [use.pins.clock];
+  return [...timed, use.pins.asyncReset, use.pins.asyncSet].filter(pin => pin !== undefined);
 }
 
 /** A cell that `primitives` does not declare has the pins and parameters that its uses mention. */
@@ -99,5 +118,6 @@ export function impliedDefinition(roles: readonly Role[]): CellDefinition {
     parameters,
     defaults: enable ? { [enable]: 1 } : {},
     pads: pad ? [pad] : [],
+    controls: [...new Set(roles.flatMap(controlsOf))],
   };
 }

@@ -1,7 +1,19 @@
-import type { Run, Target } from '@gatewright/kernel';
+import { Refusal, type Run, type Target, nearestName } from '@gatewright/kernel';
 import type * as v from 'valibot';
-import { type CellDefinition, type Role, declaredDefinition, impliedDefinition, rolesIn } from './definitions.ts';
-import { LibraryFile } from './reading.ts';
+import { type Fault, memoryFaults, multiplierFaults } from './block-checks.ts';
+import type { Memory, Multiplier, ShiftRegister } from './block-schema.ts';
+import {
+  type CellDefinition,
+  type Role,
+  controlsOf,
+  declaredDefinition,
+  impliedDefinition,
+  rolesIn,
+} from './definitions.ts';
+import { architectureOf, entityOf } from './models/entity.ts';
+import { clockOn, memoryBehaviours } from './models/memory.ts';
+import { behaviourOf, multiplierBehaviour } from './models/roles.ts';
+import { type KeyPath, LibraryFile } from './reading.ts';
 import {
   type Carry,
   type FlipFlop,
@@ -10,13 +22,18 @@ import {
   type Latch,
   type LibraryData,
   type Lut,
-  type Primitive,
   librarySchema,
   sections,
 } from './schema.ts';
 
 type Section = keyof typeof sections;
 type SectionData<S extends Section> = v.InferOutput<(typeof sections)[S]>;
+
+export interface Device {
+  readonly name: string;
+  /** `cells` says how much of the resource one of each cell takes. */
+  readonly resources: readonly { name: string; capacity: number; cells: Readonly<Record<string, number>> }[];
+}
 
 /** What a target is made of. Delays are in nanoseconds. */
 export class Library {
@@ -32,12 +49,13 @@ export class Library {
   /** With none, flip-flops, latches and memories stay kernel cells. */
   readonly flipFlops: readonly FlipFlop[];
   readonly latches: readonly Latch[];
+  readonly shiftRegisters: readonly ShiftRegister[];
   /** Without it, three-state buffers and buses stay kernel cells. */
   readonly io: Io | undefined;
 
   private readonly file: LibraryFile;
   private readonly data: LibraryData;
-  private readonly loaded = new Map<Section, unknown>();
+  private readonly loaded = new Map<Section, { file: LibraryFile; data: unknown }>();
   private readonly roles = new Map<string, Role[]>();
   private definitions: Map<string, CellDefinition> | undefined;
 
@@ -53,6 +71,7 @@ export class Library {
     this.carry = data.carry;
     this.flipFlops = data.flipFlops;
     this.latches = data.latches;
+    this.shiftRegisters = data.shiftRegisters;
     this.io = data.io;
     for (const role of rolesIn(data)) this.roles.set(role.use.cell, [...this.rolesOf(role.use.cell), role]);
   }
@@ -81,34 +100,122 @@ export class Library {
     return (from === pins.carryIn ? delays.carry : delays.operand) + (to === pins.carryOut ? 0 : delays.sum);
   }
 
-  private get primitives(): Readonly<Record<string, Primitive>> {
-    return this.section('primitives') ?? {};
+  /** The RAM cells that the run's device has. */
+  memories(): Memory[] {
+    return this.usable('memories', this.section('memories') ?? [], memoryFaults);
+  }
+
+  /** The multiplier cells that the run's device has. */
+  multipliers(): Multiplier[] {
+    return this.usable('multipliers', this.section('multipliers') ?? [], multiplierFaults);
+  }
+
+  deviceNames(): string[] {
+    return Object.keys(this.section('devices')?.parts ?? {});
+  }
+
+  /** The device that the run names, if it names one. Throws a `Refusal` if the library has none of that name. */
+  device(): Device | undefined {
+    const wanted = this.target.device;
+    if (wanted === undefined) return undefined;
+    const [devices, known] = [this.section('devices'), this.deviceNames()];
+    const name = known.find(each => each.toLowerCase() === wanted.toLowerCase());
+    if (devices && name) {
+      const resources = Object.entries(devices.resources);
+      return {
+        name,
+        resources: resources.map(([key, cells]) => ({ name: key, cells, capacity: devices.parts[name][key] ?? 0 })),
+      };
+    }
+    const nearest = nearestName(wanted, known);
+    const listed = known.length ? `its devices are ${known.join(', ')}` : 'it lists no devices: leave out --device';
+    const message = `target \`${this.target.name}\` has no device \`${wanted}\``;
+    throw new Refusal(
+      { code: 'unknown-device', message, help: nearest ? `did you mean \`${nearest}\`?` : listed },
+      'usage',
+    );
+  }
+
+  /**
+   * An entity and architecture that simulate the cell, valid in VHDL-93 and 2008 and needing no other unit: the
+   * library's own `model`, or else one made from what the library says the cell does.
+   */
+  vhdlModel(cell: string): string | undefined {
+    const definition = this.cell(cell);
+    if (!definition) return undefined;
+    const { name } = definition;
+    const model = this.section('primitives')?.[name]?.model;
+    if (model) {
+      const text = this.readFile(model, 'primitives', [name, 'model']);
+      return `${entityOf(definition)}\n${text.replace(/^(architecture \w+ of )\w+/im, `$1${name}`)}`;
+    }
+    const behaviours = [
+      ...this.rolesOf(name).map(role => behaviourOf(definition, role)),
+      ...this.memoriesMadeOf(name).flatMap(memory => memoryBehaviours(definition, memory)),
+      ...(this.section('multipliers') ?? [])
+        .filter(each => each.cell === name)
+        .map(each => multiplierBehaviour(definition, each)),
+    ];
+    return behaviours.length ? `${entityOf(definition)}\n${architectureOf(definition, behaviours)}` : undefined;
+  }
+
+  private memoriesMadeOf(cell: string): Memory[] {
+    return (this.section('memories') ?? []).filter(
+      memory =>
+        memory.cell === cell || memory.allFalling === cell || memory.ports.some(port => port.falling?.cell === cell),
+    );
+  }
+
+  private usable<Block extends Memory | Multiplier>(
+    key: Section,
+    blocks: readonly Block[],
+    faultsOf: (block: Block, definition: CellDefinition) => Iterable<Fault>,
+  ): Block[] {
+    for (const [i, block] of blocks.entries()) {
+      const definition = this.cell(block.cell);
+      if (!definition) throw this.refusal(key, [i, 'cell'], `\`primitives\` does not declare ${block.cell}`);
+      const [fault] = faultsOf(block, definition);
+      if (fault) throw this.refusal(key, [i, ...fault[0]], fault[1]);
+    }
+    const device = this.device()?.name ?? '';
+    return blocks.filter(block => block.devices?.includes(device) ?? true);
   }
 
   private allDefinitions(): Map<string, CellDefinition> {
-    return (this.definitions ??= new Map(
-      [
-        ...[...this.roles.values()].map(impliedDefinition),
-        ...Object.entries(this.primitives).map(([name, primitive]) => declaredDefinition(name, primitive)),
-      ].map(definition => [definition.name.toLowerCase(), definition]),
-    ));
+    if (this.definitions) return this.definitions;
+    const declared = Object.entries(this.section('primitives') ?? {}).map(([name, primitive]) => {
+      const bare = declaredDefinition(name, primitive, []);
+      const clocks = this.memoriesMadeOf(name).flatMap(memory =>
+        memory.ports.flatMap(port => clockOn(bare, port) ?? []),
+      );
+      return declaredDefinition(name, primitive, [...clocks, ...this.rolesOf(name).flatMap(controlsOf)]);
+    });
+    const all = [...[...this.roles.values()].map(impliedDefinition), ...declared];
+    return (this.definitions = new Map(all.map(definition => [definition.name.toLowerCase(), definition])));
   }
 
   private section<S extends Section>(key: S): SectionData<S> | undefined {
     const given = this.data[key];
     if (typeof given !== 'string') return given as SectionData<S> | undefined;
     if (!this.loaded.has(key)) {
-      const path = this.target.path.replace(/[^/\\]*$/, () => given);
-      this.loaded.set(key, new LibraryFile(path, this.readFile(given, key)).read(sections[key]));
+      const file = new LibraryFile(
+        this.target.path.replace(/[^/\\]*$/, () => given),
+        this.readFile(given, key, []),
+      );
+      this.loaded.set(key, { file, data: file.read(sections[key]) });
     }
-    return this.loaded.get(key) as SectionData<S>;
+    return this.loaded.get(key)?.data as SectionData<S>;
   }
 
-  private readFile(path: string, key: string): string {
+  private refusal(key: Section, path: KeyPath, message: string): Refusal {
+    return this.loaded.get(key)?.file.refusal(path, message) ?? this.file.refusal([key, ...path], message);
+  }
+
+  private readFile(relativePath: string, key: Section, path: KeyPath): string {
     try {
-      return this.target.readFile(path);
+      return this.target.readFile(relativePath);
     } catch {
-      throw this.file.refusal([key], `cannot read \`${path}\``);
+      throw this.refusal(key, path, `cannot read \`${relativePath}\``);
     }
   }
 }

@@ -9,6 +9,10 @@ export const libraryDiagnostics: Catalogue = {
       'The YAML file that describes the target has a syntax error, an unknown or missing key, or a value that does ' +
       'not fit. The message gives the file, the line and the key. docs/writing-a-target.md lists every key.',
   },
+  'unknown-device': {
+    summary: 'The target has no device of that name',
+    explanation: '`gatewright targets` lists the devices of each target. Without --device, no capacity is checked.',
+  },
 };
 
 export type KeyPath = readonly (string | number)[];

@@ -1,10 +1,22 @@
 import * as v from 'valibot';
 import { functionFault } from './gate-function.ts';
-import { amount, bit, constant, count, flag, name, names, setting, table, use, variant } from './values.ts';
+import { device, memory, multiplier, primitive, shiftRegister } from './block-schema.ts';
+import {
+  activeLow,
+  nanoseconds,
+  amount,
+  bit,
+  count,
+  flag,
+  name,
+  names,
+  setting,
+  table,
+  use,
+  variant,
+} from './values.ts';
 
 const optionalName = v.optional(name);
-const nanoseconds = (otherwise: number) => v.optional(amount, otherwise);
-const activeLow = <const Role extends string>(...roles: Role[]) => v.optional(v.array(v.picklist(roles)), []);
 
 const lutCell = v.strictObject({ ...use, inputs: names, output: name, table: name });
 
@@ -120,19 +132,12 @@ const io = v.strictObject({
   internalThreeState: v.optional(threeState),
 });
 
-const primitive = v.strictObject({
-  inputs: v.optional(table(count), {}),
-  outputs: v.optional(table(count), {}),
-  inouts: v.optional(table(count), {}),
-  defaults: v.optional(table(bit), {}),
-  parameters: v.optional(table(constant), {}),
-  pads: v.optional(names, []),
-  model: optionalName,
-});
-
 /** The sections that may stand in a file of their own, which is then read only by the runs that need it. */
 export const sections = {
+  memories: v.array(memory),
+  multipliers: v.array(multiplier),
   primitives: table(primitive),
+  devices: v.strictObject({ resources: table(table(amount)), parts: table(device) }),
 };
 
 /** A section in place, or the name of the file that holds it. */
@@ -155,7 +160,11 @@ export const librarySchema = v.pipe(
     flipFlops: v.optional(v.array(flipFlop), []),
     latches: v.optional(v.array(latch), []),
     io: v.optional(io),
+    shiftRegisters: v.optional(v.array(shiftRegister), []),
+    memories: orFile(sections.memories),
+    multipliers: orFile(sections.multipliers),
     primitives: orFile(sections.primitives),
+    devices: orFile(sections.devices),
   }),
   v.check(given => !given.lut !== !given.gates.length, 'give either `lut` or `gates`'),
 );
@@ -168,4 +177,3 @@ export type FlipFlop = v.InferOutput<typeof flipFlop>;
 export type Latch = v.InferOutput<typeof latch>;
 export type BufferCell = v.InferOutput<typeof buffer>;
 export type Io = v.InferOutput<typeof io>;
-export type Primitive = v.InferOutput<typeof primitive>;

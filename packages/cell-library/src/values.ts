@@ -38,11 +38,27 @@ export const names = v.pipe(
   v.transform(given => [given].flat().flatMap(expandName)),
 );
 
+/** Numbers, as a list or as ranges such as `<0..7>`. */
+export const indices = v.pipe(
+  v.union([v.number(), name, v.array(v.union([v.number(), name]))]),
+  v.transform(given => [given].flat().flatMap(each => expandName(String(each)).map(Number))),
+  v.check(
+    list => list.every(each => Number.isInteger(each) && each >= 0),
+    'expected numbers, or ranges such as <0..7>',
+  ),
+);
+
+export const nanoseconds = (otherwise: number) => v.optional(amount, otherwise);
+export const activeLow = <const Purpose extends string>(...purposes: Purpose[]) =>
+  v.optional(v.array(v.picklist(purposes)), []);
+
 /** A map whose keys may hold ranges. */
-export const table = <Value extends v.GenericSchema>(value: Value) =>
+export const table = <Output>(
+  value: v.GenericSchema<unknown, Output>,
+): v.GenericSchema<unknown, Record<string, Output>> =>
   v.pipe(
     v.record(name, value),
-    v.transform((entries): Record<string, v.InferOutput<Value>> =>
+    v.transform((entries): Record<string, Output> =>
       Object.fromEntries(Object.entries(entries).flatMap(([key, each]) => expandName(key).map(one => [one, each]))),
     ),
   );
