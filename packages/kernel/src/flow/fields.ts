@@ -2,7 +2,7 @@ import { Refusal, type Span } from '../diagnostics.ts';
 import { didYouMean } from '../suggestions.ts';
 
 type Path = readonly (string | number)[];
-type Locate = (path: Path, part: 'key' | 'value') => Span | undefined;
+type Locate = (path: Path, part: 'key' | 'value') => { span: Span; text: string } | undefined;
 
 const isMapping = (value: unknown): value is Record<string, unknown> =>
   typeof value === 'object' && value !== null && !Array.isArray(value);
@@ -36,12 +36,14 @@ export class Field {
     return this.value !== undefined;
   }
 
-  get span(): Span | undefined {
-    return this.locate(this.path, 'value');
+  /** A value as text. A number keeps the digits it was written with, since `1.0` and `0011` mean more than 1 and 11. */
+  get spelling(): string {
+    const written = typeof this.value === 'number' ? this.locate(this.path, 'value')?.text : undefined;
+    return written !== undefined && /^[-+]?[\d.]+(e[-+]?\d+)?$/i.test(written) ? written : String(this.value);
   }
 
   fail(code: string, message: string, help?: string, part: 'key' | 'value' = 'value'): never {
-    throw new Refusal({ code, message, span: this.locate(this.path, part), help }, 'usage');
+    throw new Refusal({ code, message, span: this.locate(this.path, part)?.span, help }, 'usage');
   }
 
   expected(what: string, help?: string): never {

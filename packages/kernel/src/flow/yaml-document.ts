@@ -4,7 +4,7 @@ import { Refusal, type Span } from '../diagnostics.ts';
 interface YamlDocument {
   readonly value: unknown;
   /** Where a path of keys and indices leads, or its nearest ancestor that is written out. */
-  locate(path: readonly (string | number)[], part: 'key' | 'value'): Span;
+  locate(path: readonly (string | number)[], part: 'key' | 'value'): { span: Span; text: string };
 }
 
 export function parseYaml(text: string, file: string): YamlDocument {
@@ -42,7 +42,7 @@ export function parseYaml(text: string, file: string): YamlDocument {
       const shown = pair && (empty || (part === 'key' && depth === path.length - 1)) ? pair.key : node;
       if (isNode(shown) && shown.range) range = shown.range;
     }
-    return spanOf(range);
+    return { span: spanOf(range), text: text.slice(range[0], range[1]) };
   };
   return { value, locate };
 }

@@ -1,4 +1,5 @@
 import type { Span } from '../diagnostics.ts';
+import type { Pin } from '../ir/cells.ts';
 import type { Scanner } from './scanner.ts';
 
 const KEYWORDS = new Map<string, unknown>([
@@ -59,3 +60,19 @@ export function parseSpan(scanner: Scanner): Span | undefined {
   const column = scanner.accept(':') ? scanner.count('a column number') : 1;
   return { file, line, column, length: scanner.accept('+') ? scanner.count('a length') : 1 };
 }
+
+export function parseWord<T extends string>(scanner: Scanner, words: readonly T[]): T {
+  return words.find(word => scanner.accept(word)) ?? scanner.unexpected(words.map(word => `\`${word}\``).join(' or '));
+}
+
+export const parseWidth = (scanner: Scanner): number => (scanner.accept(':') ? scanner.count('a width') : 1);
+
+export const printPin = ({ direction, name, width }: Pin): string =>
+  `${direction} ${printName(name)}${width === 1 ? '' : `:${width}`}`;
+
+export function parsePin(scanner: Scanner): Pin {
+  const direction = parseWord(scanner, ['in', 'out', 'inout'] as const);
+  return { name: scanner.name('a name').text, direction, width: parseWidth(scanner) };
+}
+
+export const hasPins = (kind: string): boolean => kind === 'instance' || kind === 'primitive';

@@ -8,7 +8,7 @@ import { didYouMean } from '../suggestions.ts';
 import { findFaults } from '../validator.ts';
 import { parseBus } from './buses.ts';
 import { defaultsOf } from './defaults.ts';
-import { parseList, parseLiteral, parseSpan } from './literals.ts';
+import { hasPins, parseList, parseLiteral, parsePin, parseSpan, parseWidth, parseWord } from './literals.ts';
 import { TEXT_IR_VERSION } from './printer.ts';
 import { Scanner, type Token } from './scanner.ts';
 
@@ -20,14 +20,8 @@ function parseObject<T>(scanner: Scanner): T {
   return parseLiteral(scanner) as T;
 }
 
-function parseWord<T extends string>(scanner: Scanner, words: readonly T[]): T {
-  return words.find(word => scanner.accept(word)) ?? scanner.unexpected(words.map(word => `\`${word}\``).join(' or '));
-}
-
 const parseAttributes = (scanner: Scanner): Attributes | undefined =>
   scanner.accept('with') ? parseObject(scanner) : undefined;
-
-const parseWidth = (scanner: Scanner): number => (scanner.accept(':') ? scanner.count('a width') : 1);
 
 /** The ports of a module that lists none: one for each name on its `input` and `output` cells. */
 function impliedPorts(module: Module): Port[] {
@@ -70,18 +64,17 @@ class ModuleParser {
 
   private port(): void {
     const { scanner } = this;
-    const direction = parseWord(scanner, ['in', 'out', 'inout'] as const);
-    const name = scanner.name("the port's name");
-    const width = parseWidth(scanner);
+    const start = scanner.token;
+    const pin = parsePin(scanner);
     let shape: Shape | undefined;
     if (scanner.accept('shape')) {
       scanner.expect('=');
       shape = parseObject(scanner);
     }
     const attributes = parseAttributes(scanner);
-    const port: Port = { name: name.text, direction, width, shape, attributes, span: parseSpan(scanner) };
+    const port: Port = { ...pin, shape, attributes, span: parseSpan(scanner) };
     this.module.ports.push(port);
-    this.places.set(port, name);
+    this.places.set(port, start);
   }
 
   private label(): void {
@@ -120,8 +113,13 @@ class ModuleParser {
     while (scanner.token.type === 'word' && !scanner.at('with')) {
       const name = scanner.next().text;
       scanner.expect('=');
-      // Bits such as 0011 are text, though they look like a number.
-      params[name] = schema.params[name]?.startsWith('string') ? scanner.name('a string').text : parseLiteral(scanner);
+      if (name === 'pins' && hasPins(kind.text)) {
+        scanner.expect('[');
+        params.pins = parseList(scanner, ']', () => parsePin(scanner));
+      } else if (schema.params[name]?.startsWith('string')) {
+        // Bits such as 0011 are text, though they look like a number.
+        params[name] = scanner.name('a string').text;
+      } else params[name] = parseLiteral(scanner);
     }
     if (result && schema.params.name === 'string') params.name ??= result.text;
     for (const [name, value] of Object.entries(defaults.params ?? {})) params[name] ??= value;

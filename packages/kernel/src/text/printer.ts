@@ -1,9 +1,9 @@
 import type { Span } from '../diagnostics.ts';
-import { type Attributes, type Cell, inputsOf } from '../ir/cells.ts';
+import { type Attributes, type Cell, type Pin, inputsOf } from '../ir/cells.ts';
 import type { Design, Module } from '../ir/module.ts';
 import { type Bus, isConstant, sameBus, toBits } from '../ir/nets.ts';
 import { defaultsOf } from './defaults.ts';
-import { isBareWord, printLiteral, printName, printSpan } from './literals.ts';
+import { hasPins, isBareWord, printLiteral, printName, printPin, printSpan } from './literals.ts';
 
 export const TEXT_IR_VERSION = 1;
 
@@ -64,7 +64,10 @@ function printCell(module: Module, names: Map<Cell, string>, cell: Cell): string
   const implied: Record<string, unknown> = { ...defaults.params, name: cell.kind === 'primitive' ? undefined : name };
   const params = Object.entries(paramsOf(cell))
     .filter(([, value]) => value !== undefined)
-    .map(([key, value]) => [key, printLiteral(value)])
+    .map(([key, value]) => [
+      key,
+      key === 'pins' && hasPins(cell.kind) ? `[${(value as Pin[]).map(printPin).join(', ')}]` : printLiteral(value),
+    ])
     .filter(([key, text]) => implied[key] === undefined || text !== printLiteral(implied[key]))
     .map(([key, text]) => ` ${key}=${text}`);
   const result = width ? `%${name}${width > 1 ? `:${width}` : ''} = ` : '';
@@ -78,9 +81,8 @@ function printModule(module: Module): string {
     ...(module.origin ? [`origin ${printLiteral(module.origin)}`] : []),
     ...(module.hierarchy ? [`hierarchy ${module.hierarchy}`] : []),
     ...module.ports.map(
-      ({ direction, name, width, shape, attributes, span }) =>
-        `port ${direction} ${printName(name)}${width === 1 ? '' : `:${width}`}` +
-        `${shape ? ` shape=${printLiteral(shape)}` : ''}${trailer(attributes, span)}`,
+      port =>
+        `port ${printPin(port)}${port.shape ? ` shape=${printLiteral(port.shape)}` : ''}${trailer(port.attributes, port.span)}`,
     ),
     ...module.cells.map(cell => printCell(module, names, cell)),
     ...module.labels.map(

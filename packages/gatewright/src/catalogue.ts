@@ -1,0 +1,46 @@
+import type { Catalogue } from '@gatewright/kernel';
+
+/** The codes that the command and the API report themselves. */
+export const commandCatalogue: Catalogue = {
+  usage: {
+    summary: 'the command line is wrong',
+    explanation: '`gatewright --help` lists the commands, and `gatewright synth --help` the options.',
+  },
+  'no-source': {
+    summary: 'a source cannot be found or read',
+    explanation:
+      'A source is a VHDL file, a folder (searched at every depth for .vhd and .vhdl files) or a glob. Paths in a flow ' +
+      'file are relative to that file. One .gwir file may stand in for all the sources.',
+  },
+  'no-flow': {
+    summary: 'a flow file cannot be found or read',
+    explanation: '`--flow` takes a path. `extends` takes the name of a built-in flow, or a path from the flow file.',
+  },
+  'unknown-target': {
+    summary: 'the target cannot be found',
+    explanation:
+      '`--target` takes a name from `gatewright targets`, the path of a cell library or of its folder, or the name of ' +
+      'an installed npm package.',
+  },
+  'bad-output': {
+    summary: 'an output cannot be written',
+    explanation:
+      "An output's extension chooses its format. Outputs are written whole or not at all, and never over a source.",
+  },
+  'bad-plugin': {
+    summary: 'a plugin cannot be loaded',
+    explanation:
+      'An entry of `plugins:` is a path from the flow file or an installed npm package. Its default export must be an ' +
+      'object with a `name` and an `apply` function.',
+  },
+  'plugin-failed': {
+    summary: 'a plugin that is not part of Gatewright threw an exception or broke the netlist',
+    explanation: 'The fault is in the plugin. Set GATEWRIGHT_TRACE=1 to see the stack.',
+  },
+  'internal-error': {
+    summary: 'Gatewright has a bug',
+    explanation:
+      'Please report it with the smallest design that shows it. Set GATEWRIGHT_TRACE=1 to see the stack. When the ' +
+      'message names an optimisation, `--disable` with that name gets round it.',
+  },
+};

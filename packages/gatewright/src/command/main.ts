@@ -1,0 +1,66 @@
+import { type Problem, isRefusal, renderDiagnostic } from '@gatewright/kernel';
+import { Command, CommanderError } from 'commander';
+import { manifest } from '../files/built-in-data.ts';
+import { Session, SynthesisError } from '../session.ts';
+import { type Flags, optionsFrom, withDesignFlags, withFlowFlags, withOutputFlags } from './flags.ts';
+import { explain, listPasses, listTargets } from './listings.ts';
+import { runSynthesis } from './synthesis.ts';
+import { type Terminal, processTerminal } from './terminal.ts';
+
+const renderError = (problem: Problem): string =>
+  renderDiagnostic({ ...problem, severity: 'error' }, { lineOf: () => undefined });
+
+function program(terminal: Terminal): Command {
+  const plan = (flags: Flags): ReturnType<Session['plan']> =>
+    new Session({ ...optionsFrom([], flags, terminal.cwd), onDiagnostic: (_, text) => terminal.err(text) }).plan();
+  const root = new Command('gatewright')
+    .description('Synthesizes VHDL into an FPGA netlist.')
+    .version(manifest().version)
+    .exitOverride()
+    .configureOutput({
+      writeOut: terminal.out,
+      writeErr: terminal.err,
+      outputError: (text, write) => write(renderError({ code: 'usage', message: text.replace(/^error: /, '').trim() })),
+    });
+  withOutputFlags(withDesignFlags(root.command('synth')))
+    .description('synthesize a design and write its netlists')
+    .action((sources: string[], flags: Flags) => runSynthesis('netlist', sources, flags, terminal));
+  withDesignFlags(root.command('check'))
+    .description('stop after inference, and report each register, latch, buffer, memory and state machine')
+    .action((sources: string[], flags: Flags) => runSynthesis('inference', sources, flags, terminal));
+  withFlowFlags(root.command('passes'))
+    .description('list the passes of the flow in order, with their options')
+    .action(async (flags: Flags) => terminal.out(listPasses((await plan(flags)).steps)));
+  root
+    .command('targets')
+    .description('list the built-in targets')
+    .action(() => terminal.out(listTargets(terminal.cwd)));
+  root
+    .command('explain')
+    .description('describe a diagnostic at length, or list them all')
+    .argument('[code]', 'the name in brackets, as in warning[latch]')
+    .option('--flow <file>', 'a flow file, for the codes of its plugins')
+    .action(async (code: string | undefined, flags: Flags) =>
+      terminal.out(explain((await plan(flags)).registry.catalogue, code)),
+    );
+  return root;
+}
+
+/** Runs the command and returns its exit status. */
+export async function main(args: readonly string[], terminal: Terminal = processTerminal()): Promise<number> {
+  try {
+    await program(terminal).parseAsync(args, { from: 'user' });
+    return 0;
+  } catch (thrown) {
+    if (thrown instanceof CommanderError) return thrown.exitCode === 0 ? 0 : 2;
+    if (isRefusal(thrown)) {
+      terminal.err(renderError(thrown.problem));
+      return 2;
+    }
+    const reported = thrown instanceof SynthesisError;
+    if (!reported) terminal.err(renderError({ code: 'internal-error', message: String(thrown) }));
+    const cause = reported ? thrown.cause : thrown;
+    if (process.env.GATEWRIGHT_TRACE && cause instanceof Error) terminal.err(`${cause.stack}\n`);
+    return reported ? thrown.status : 70;
+  }
+}

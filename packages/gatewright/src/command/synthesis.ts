@@ -1,0 +1,49 @@
+import type { Diagnostic } from '@gatewright/kernel';
+import { Session } from '../session.ts';
+import { formatDiagnostics } from './diagnostic-formats.ts';
+import { type Flags, optionsFrom } from './flags.ts';
+import { inferenceReport, summaryReport } from './reports.ts';
+import type { Terminal } from './terminal.ts';
+
+const QUIET_SECONDS = 2;
+
+/** Says nothing in a short run, and after that at most a line a second. */
+function progressPrinter(terminal: Terminal): (pass: string, message?: string) => void {
+  const start = Date.now();
+  let due = QUIET_SECONDS;
+  return (pass, message) => {
+    const seconds = (Date.now() - start) / 1000;
+    if (seconds < due) return;
+    due = seconds + 1;
+    terminal.err(`[${seconds.toFixed(0).padStart(3)} s] ${pass}${message ? `: ${message}` : ''}\n`);
+  };
+}
+
+/** The `synth` and `check` commands. */
+export async function runSynthesis(
+  goal: 'netlist' | 'inference',
+  sources: readonly string[],
+  flags: Flags,
+  terminal: Terminal,
+): Promise<void> {
+  const { diagnostics: format = 'text', quiet } = flags;
+  const shown: Diagnostic[] = [];
+  const session: Session = new Session({
+    ...optionsFrom(sources, flags, terminal.cwd),
+    onDiagnostic(diagnostic, text) {
+      if (quiet && diagnostic.severity === 'note') return;
+      shown.push(diagnostic);
+      if (format === 'text') terminal.err(terminal.colour() ? session.render(diagnostic, true) : text);
+    },
+    onProgress: quiet || format !== 'text' ? undefined : progressPrinter(terminal),
+    onDump: (pass, text) => terminal.out(text.replace('\n', `\n# after ${pass}\n`)),
+  });
+  try {
+    const synthesis = await session.run(goal);
+    // Standard output holds dumps alone when there are any, so that it can be read back.
+    if (quiet || flags.dumpAfter || !synthesis.design.topName) return;
+    terminal.out(goal === 'netlist' ? summaryReport(synthesis) : inferenceReport(synthesis));
+  } finally {
+    if (format !== 'text') terminal.err(formatDiagnostics(shown, format));
+  }
+}

@@ -1,0 +1,32 @@
+import { writeSync } from 'node:fs';
+
+/** Where the command runs and prints, so that tests can run it in their own process. */
+export interface Terminal {
+  readonly cwd: string;
+  /** Whether standard error shows colour. */
+  colour(): boolean;
+  out(text: string): void;
+  err(text: string): void;
+}
+
+/** Passes block the event loop, so text goes straight to the descriptor; that also saves loading Node's streams. */
+function writeAll(descriptor: number, text: string): void {
+  const bytes = Buffer.from(text);
+  for (let offset = 0; offset < bytes.length;)
+    try {
+      offset += writeSync(descriptor, bytes, offset);
+    } catch (thrown) {
+      const { code }: NodeJS.ErrnoException = Object(thrown);
+      // A reader such as `head` has seen enough.
+      if (code === 'EPIPE' || code === 'EOF') return;
+      if (code !== 'EAGAIN') throw thrown;
+      Atomics.wait(new Int32Array(new SharedArrayBuffer(4)), 0, 0, 2);
+    }
+}
+
+export const processTerminal = (): Terminal => ({
+  cwd: process.cwd(),
+  colour: () => process.stderr.isTTY && process.stderr.hasColors(),
+  out: text => writeAll(1, text),
+  err: text => writeAll(2, text),
+});

@@ -1,0 +1,44 @@
+import { type Target, didYouMean } from '@gatewright/kernel';
+import { readFileSync } from 'node:fs';
+import { dirname, join, resolve } from 'node:path';
+import { builtInTargetFolder, builtInTargets } from './built-in-data.ts';
+import { decodeText } from './decoding.ts';
+import { type Located, reasonOf, statOf } from './paths.ts';
+
+function installedPackage(name: string, from: string): string | undefined {
+  for (let folder = from; ; folder = dirname(folder)) {
+    const candidate = join(folder, 'node_modules', name);
+    if (statOf(join(candidate, 'package.json'))) return candidate;
+    if (dirname(folder) === folder) return undefined;
+  }
+}
+
+/** A package's manifest names its library file. A plain folder holds `library.yaml`. */
+function libraryIn(folder: string): string {
+  const manifest = join(folder, 'package.json');
+  const named: unknown = statOf(manifest) && JSON.parse(readFileSync(manifest, 'utf8')).gatewright?.library;
+  return join(folder, typeof named === 'string' ? named : 'library.yaml');
+}
+
+/** Finds a target by built-in name, else by path, else as an npm package. */
+export function loadTarget({ field, folder }: Located, device: string | undefined): Target {
+  const name = field.optionalText() ?? 'generic';
+  const builtIn = builtInTargets();
+  const local = resolve(folder, name);
+  const place =
+    (builtIn.includes(name) ? builtInTargetFolder(name) : undefined) ??
+    (statOf(local) ? local : installedPackage(name, folder)) ??
+    field.fail(
+      'unknown-target',
+      `\`${name}\` is not a built-in target, a path or an installed package`,
+      didYouMean(name, builtIn),
+    );
+  try {
+    const path = statOf(place)?.isDirectory() ? libraryIn(place) : place;
+    const readFile = (file: string): string => decodeText(readFileSync(resolve(dirname(path), file)));
+    return { name, path, text: readFile(path), device, readFile };
+  } catch (thrown) {
+    const help = 'a target\'s package.json names its library, as in `"gatewright": { "library": "library.yaml" }`';
+    return field.fail('unknown-target', `cannot read the cell library of \`${name}\`: ${reasonOf(thrown)}`, help);
+  }
+}

@@ -1,0 +1,68 @@
+import { type BuildOptions, type Plugin, build } from 'esbuild';
+import { chmodSync, cpSync, mkdirSync, readFileSync, readdirSync, rmSync, writeFileSync } from 'node:fs';
+import { join } from 'node:path';
+import { parse } from 'yaml';
+
+/** The command is run as a script so that V8 can cache its code, and a script cannot `import()` for itself. */
+const launcherImports: Plugin = {
+  name: 'launcher-imports',
+  setup(bundler) {
+    bundler.onLoad({ filter: /gatewright[/\\]src[/\\]files[/\\]importing\.ts$/ }, () => ({
+      contents: 'export const importModule = launcher.importModule;',
+    }));
+  },
+};
+
+export const commonOptions: BuildOptions = {
+  bundle: true,
+  platform: 'node',
+  target: 'node20',
+  conditions: ['gatewright-source'],
+  logLevel: 'silent',
+};
+
+/** Copies a folder with its YAML turned into JSON, which is still YAML and needs no parser loaded. */
+function copyData(from: string, to: string): void {
+  rmSync(to, { recursive: true, force: true });
+  mkdirSync(to, { recursive: true });
+  for (const name of readdirSync(from)) {
+    if (['node_modules', 'test', 'CHANGELOG.md'].includes(name)) continue;
+    if (!name.endsWith('.yaml')) cpSync(join(from, name), join(to, name), { recursive: true });
+    else {
+      const data: unknown = parse(readFileSync(join(from, name), 'utf8'), { merge: true, maxAliasCount: -1 });
+      writeFileSync(join(to, name), JSON.stringify(data, undefined, 1));
+    }
+  }
+}
+
+/** Lays `out` out as the gatewright package is, with the targets copied in. */
+export function bundleData(root: string, out: string): void {
+  const home = join(root, 'packages/gatewright');
+  copyData(join(home, 'flows'), join(out, 'flows'));
+  cpSync(join(home, 'templates'), join(out, 'templates'), { recursive: true });
+  const targets = readdirSync(join(root, 'targets'));
+  for (const name of targets) copyData(join(root, 'targets', name), join(out, 'targets', name));
+  const { version } = JSON.parse(readFileSync(join(home, 'package.json'), 'utf8'));
+  const dependencies = Object.fromEntries(targets.map(name => [`@gatewright/target-${name}`, version]));
+  writeFileSync(join(out, 'package.json'), JSON.stringify({ version, type: 'module', dependencies }));
+}
+
+/** Writes `out/lib/bin/gatewright.cjs` and the script that it launches. */
+export async function bundleCommand(root: string, out: string, plugins: Plugin[] = [], minify = true): Promise<void> {
+  const folder = join(out, 'lib/bin');
+  await build({
+    ...commonOptions,
+    entryPoints: [join(root, 'packages/gatewright/src/command/main.ts')],
+    outfile: join(folder, 'command.js'),
+    format: 'cjs',
+    supported: { 'dynamic-import': false },
+    define: { 'import.meta.url': 'launcher.url' },
+    banner: { js: '(function (module, require, launcher) {' },
+    footer: { js: '})' },
+    minifyWhitespace: minify,
+    minifySyntax: minify,
+    plugins: [launcherImports, ...plugins],
+  });
+  cpSync(join(root, 'tools/bundle/src/launcher.cjs'), join(folder, 'gatewright.cjs'));
+  chmodSync(join(folder, 'gatewright.cjs'), 0o755);
+}
