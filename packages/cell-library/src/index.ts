@@ -6,5 +6,5 @@ export { libraryDiagnostics } from './reading.ts';
 export type { Carry, FlipFlop, Gate, Io, Latch, Lut } from './schema.ts';
 export { type Use, withVariant } from './values.ts';
 export type { Memory, MemoryPort, MemoryShape, Multiplier, ShiftRegister } from './block-schema.ts';
-export { initPlanes, portLayout } from './memory-layout.ts';
+export { type InitPlane, initPlanes, portLayout } from './memory-layout.ts';
 export { type PinBit, Wiring, pinBits } from './wiring.ts';

@@ -20,17 +20,12 @@ export type KeyPath = readonly (string | number)[];
 /** One YAML file of a library, which can say where each of its keys is. */
 export class LibraryFile {
   private readonly lines = new LineCounter();
-  private readonly document: Document;
+  private parsed: Document | undefined;
 
   constructor(
     private readonly path: string,
-    text: string,
-  ) {
-    this.document = parseDocument(text, { lineCounter: this.lines, merge: true, prettyErrors: false });
-    const [error] = this.document.errors;
-    if (error)
-      throw new Refusal({ code: 'cell-library', message: error.message, span: this.span(...error.pos) }, 'usage');
-  }
+    private readonly text: string,
+  ) {}
 
   read<Schema extends v.GenericSchema>(schema: Schema): v.InferOutput<Schema> {
     const result = v.safeParse(schema, this.contents(), { abortPipeEarly: true });
@@ -58,7 +53,23 @@ export class LibraryFile {
     );
   }
 
+  private get document(): Document {
+    return (this.parsed ??= parseDocument(this.text, { lineCounter: this.lines, merge: true, prettyErrors: false }));
+  }
+
+  /** JSON is YAML too, and far quicker to read; the bundled command holds its targets in that form. */
   private contents(): unknown {
+    try {
+      return JSON.parse(this.text);
+    } catch {
+      return this.yamlContents();
+    }
+  }
+
+  private yamlContents(): unknown {
+    const [error] = this.document.errors;
+    if (error)
+      throw new Refusal({ code: 'cell-library', message: error.message, span: this.span(...error.pos) }, 'usage');
     try {
       return this.document.toJS({ maxAliasCount: 10_000 });
     } catch (thrown) {
