@@ -10,8 +10,15 @@ passes:
   - infer-latch
   - resolve-drivers
   - opt-netlist
+  - prune-branches
+  - opt-state-encoding
+  - find-controls
+  - merge-registers
   - fold-read-registers
   - map-memory
+  - opt-netlist
+  - share-operators
+  - flatten-selections
   - expand-arithmetic
   - opt-netlist
   - map-carry
@@ -23,3 +30,4 @@ passes:
   - pack-carry
   - bind-registers
   - insert-buffers
+  - check-capacity

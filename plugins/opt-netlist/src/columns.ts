@@ -1,4 +1,4 @@
-import { type Bits, type Bus, type Cell, type Module, type Net, inputsOf } from '@gatewright/kernel';
+import { type Bits, type Bus, type Cell, type Module, type Net, X, inputsOf } from '@gatewright/kernel';
 
 /** `data` inputs hold whole words, of which output bit i reads only bit i. Every bit reads the `controls`. */
 interface Layout {
@@ -69,4 +69,25 @@ export function splitOff<C extends Cell>(module: Module, cell: C, bits: readonly
     part.output,
   );
   return part as C;
+}
+
+/** Entry `index` of the column of one bit of a selection. */
+export interface BranchBit {
+  readonly cell: Selection;
+  readonly bit: number;
+  readonly index: number;
+}
+
+/** Makes branches undefined, for the local rules to fold away. */
+export function forgetBranches(branches: readonly BranchBit[]): void {
+  const columns = new Map<Selection, Net[][]>();
+  for (const { cell, bit, index } of branches) {
+    if (!columns.has(cell))
+      columns.set(
+        cell,
+        cell.output.map((_, i) => column(cell, i)),
+      );
+    columns.get(cell)![bit][index] = X;
+  }
+  for (const [cell, edited] of columns) Object.assign(cell.inputs, inputsFromColumns(cell, edited));
 }

@@ -1,21 +1,19 @@
 import { type Bus, type Cell, type Module, type Net, forEachInputNet } from '@gatewright/kernel';
 
-/**
- * Whether `nets` may depend on one of `targets` within a clock cycle. Says yes when it has looked at `budget` cells
- * without an answer.
- */
-export function mayDependOn(module: Module, nets: Bus, targets: readonly Cell[], budget: number): boolean {
-  const seen = new Set<Cell>();
+/** The cells that `nets` depend on within a clock cycle; undefined if there are more than `budget`. */
+export function coneOf(module: Module, nets: Bus, budget = Infinity): Set<Cell> | undefined {
+  const cone = new Set<Cell>();
   const visit = (net: Net): void => {
     const driver = module.driverOf(module.resolve(net));
-    if (driver && driver.kind !== 'flip-flop') seen.add(driver);
+    if (driver && driver.kind !== 'flip-flop') cone.add(driver);
   };
   nets.forEach(visit);
-  for (const cell of seen) {
-    if (targets.includes(cell) || seen.size > budget) return true;
-    forEachInputNet(cell, visit);
+  for (const cell of cone) {
+    if (cone.size > budget) return undefined;
+    if (cell.kind !== 'memory') forEachInputNet(cell, visit);
+    else if (cell.params.reads.some(port => !port.clock)) cell.inputs.readAddress.forEach(visit);
   }
-  return false;
+  return cone;
 }
 
 function levelSensitiveInputs(cell: Cell): readonly Bus[] {
@@ -32,16 +30,8 @@ function levelSensitiveInputs(cell: Cell): readonly Bus[] {
 }
 
 /** The logic in front of clocks and asynchronous controls, where a new path could carry a new glitch. */
-export function glitchSensitiveCells(module: Module): Set<Cell> {
-  const cells = new Set<Cell>();
-  const visit = (net: Net): void => {
-    const driver = module.driverOf(net);
-    if (driver && driver.kind !== 'flip-flop' && driver.kind !== 'memory') cells.add(driver);
-  };
-  for (const cell of module.cells) for (const bus of levelSensitiveInputs(cell)) bus.forEach(visit);
-  for (const cell of cells) forEachInputNet(cell, visit);
-  return cells;
-}
+export const glitchSensitiveCells = (module: Module): Set<Cell> =>
+  coneOf(module, module.cells.flatMap(levelSensitiveInputs).flat())!;
 
 /** The nets that the designer asked to keep. */
 export const keptNets = (module: Module): Set<Net> =>

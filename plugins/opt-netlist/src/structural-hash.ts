@@ -1,6 +1,6 @@
 import { type Bus, type Cell, type Module, type Net, inputsOf, sameBus } from '@gatewright/kernel';
 import { LAYOUTS, column } from './columns.ts';
-import { mayDependOn } from './cones.ts';
+import { coneOf } from './cones.ts';
 
 /** Stays within the integers that a Map holds without allocating. */
 function mix(hash: number, value: number): number {
@@ -81,7 +81,8 @@ export class StructuralHash {
       if (other.inputs.carry[0] !== carry[0] || !other.inputs.a.every(agrees)) continue;
       const width = other.output.length;
       if (width >= a.length) return other.output.slice(0, a.length);
-      if (mayDependOn(this.module, [...a.slice(width), ...b.slice(width)], [other], DEPENDENCE_BUDGET)) continue;
+      const feeding = coneOf(this.module, [...a.slice(width), ...b.slice(width)], DEPENDENCE_BUDGET);
+      if (!feeding || feeding.has(other)) continue;
       this.module.replace(other.output, cell.output.slice(0, width));
       similar[index] = cell;
       return cell.output;

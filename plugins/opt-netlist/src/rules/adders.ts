@@ -14,8 +14,11 @@ function degenerateStage(build: Builder, a: Net, b: Net, c: Net): [sum: Net, car
   return undefined;
 }
 
-/** Peels off the low bits that need no adder. */
-function plainLowBits({ inputs: { a, b, carry } }: Cell<'add'>, build: Builder): Bus | undefined {
+/** Peels off the low bits that need no adder. A word plus a constant stays whole, for the rules that look for one. */
+function plainLowBits(cell: Cell<'add'>, build: Builder): Bus | undefined {
+  const { a, b, carry } = cell.inputs;
+  const plus = asOffset(cell, a.length);
+  if (plus && plus.base[0] > X && BigInt.asUintN(a.length - 1, plus.offset) !== 0n) return undefined;
   const sum: Net[] = [];
   let [into] = carry;
   while (sum.length < a.length) {

@@ -1,0 +1,29 @@
+import { MARKER_KINDS, type Run, definePlugin } from '@gatewright/kernel';
+import { encodeOneHot } from './one-hot.ts';
+import { stateRegisters } from './state-registers.ts';
+import { transitionsOf } from './transitions.ts';
+
+function encodeStates(run: Run, { fewestStates }: { fewestStates: number }): void {
+  for (const module of run.design.bottomUp())
+    for (const register of stateRegisters(module)) {
+      if (2 ** register.cell.output.length < fewestStates) continue;
+      const transitions = transitionsOf(module, run.schemas, register);
+      if (transitions && transitions.from.size >= fewestStates) encodeOneHot(module, register, transitions);
+    }
+}
+
+/** Gives each state of a large state machine its own flip-flop, which needs no decoding. */
+export default definePlugin({
+  name: 'opt-state-encoding',
+  apply({ hooks }) {
+    hooks.passes.tap('opt-state-encoding', passes =>
+      passes.add({
+        name: 'opt-state-encoding',
+        summary: 'Gives each state of a large state machine its own flip-flop',
+        options: { fewestStates: 9 },
+        refuses: MARKER_KINDS,
+        run: encodeStates,
+      }),
+    );
+  },
+});
