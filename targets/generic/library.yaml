@@ -4,7 +4,7 @@ hierarchy: keep
 
 # A gate that names no cell is written as its function.
 gates:
-  - { function: '!A', inputs: [A], area: 1, delay: 0.5 }
+  - { function: '!A', inputs: [A], area: 1, delay: 0 }
   - { function: A & B, inputs: [A, B], area: 2 }
   - { function: A | B, inputs: [A, B], area: 2 }
   - { function: A ^ B, inputs: [A, B], area: 3 }
