@@ -77,6 +77,11 @@ export class Aig implements Gates {
     return 2 * this.table[slot];
   }
 
+  /** Whether the AND of two literals is a node already. */
+  has(a: Literal, b: Literal): boolean {
+    return this.table[this.slotOf(Math.min(a, b), Math.max(a, b))] !== 0;
+  }
+
   or(a: Literal, b: Literal): Literal {
     return this.not(this.and(this.not(a), this.not(b)));
   }

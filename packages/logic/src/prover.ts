@@ -16,6 +16,7 @@ export class Prover {
   private visit = 0;
   private visited = 0;
   private nodes: number[] = [];
+  private roots: readonly Literal[] = [];
   private truncated = false;
 
   constructor(private readonly aig: Aig) {}
@@ -54,11 +55,29 @@ export class Prover {
     return differ === undefined ? undefined : !differ;
   }
 
-  /** The values that the example just found needs, as a true literal for each input that the question was about. */
+  /** Input literals whose truth is enough for the example just found. The other inputs may be anything. */
   example(): Literal[] {
-    return this.nodes
-      .filter(node => !this.aig.isAnd(node))
-      .map(node => 2 * node + (this.solver.value(this.inSolver(2 * node)) ? 0 : 1));
+    const { left, right } = this.aig;
+    const holds = (literal: Literal): boolean => this.solver.value(this.inSolver(literal)) === true;
+    const inputs: Literal[] = [];
+    this.visit++;
+    this.nodes = [];
+    for (const root of this.roots) this.reach(root >> 1);
+    for (const node of this.nodes) {
+      const a = left[node];
+      const b = right[node];
+      const select = this.selectOf(a, b);
+      if (a === 0) inputs.push(holds(2 * node) ? 2 * node : 2 * node + 1);
+      else if (select) {
+        const taken = (holds(select) ? a : b) >> 1;
+        this.reach(left[taken] >> 1);
+        this.reach(right[taken] >> 1);
+      } else if (holds(2 * node)) {
+        this.reach(a >> 1);
+        this.reach(b >> 1);
+      } else this.reach((holds(a) || (!holds(b) && this.visits[b >> 1] === this.visit) ? b : a) >> 1);
+    }
+    return inputs;
   }
 
   private solve(literals: readonly Literal[], conflictLimit: number, scope: readonly number[]): boolean | undefined {
@@ -86,6 +105,7 @@ export class Prover {
     const nodes: number[] = (this.nodes = []);
     const scope: number[] = [];
     this.visit++;
+    this.roots = roots;
     this.truncated = false;
     for (const root of roots) this.reach(root >> 1);
     for (let i = 0; i < nodes.length; i++) {

@@ -1,0 +1,153 @@
+import {
+  type Decomposer,
+  LOST,
+  LUT_DELAY,
+  type Literal,
+  Patterns,
+  TRUE,
+  type Table,
+  randomWords,
+} from '@gatewright/logic';
+import { Functions } from './functions.ts';
+import { Neighbourhoods } from './neighbourhoods.ts';
+import type { LutNetwork } from './network.ts';
+import { MOST_DIVISORS, type SupportJudge, SupportSearch } from './support-search.ts';
+
+export interface ResynthesisOptions {
+  readonly lutSize: number;
+  readonly divisors: number;
+  /** A fanin with more readers than this is never worth replacing. */
+  readonly mostReaders: number;
+  /** The limit for each proof. */
+  readonly conflicts: number;
+  /** How much simulation and proving each LUT may cause on average. */
+  readonly workPerLut: number;
+}
+
+const G = globalThis as any;
+G.S ??= { near: 0, far: 0 };
+const WORDS = G.WORDS ?? 24;
+const NEAR_NODES = G.NEAR ?? 100;
+const MOST_COUNTEREXAMPLES = G.CEX ?? 12;
+const WIRE_COST = G.WIRE ?? 0.1;
+
+/**
+ * Gives LUTs other fanins so that some lose their last reader, using every don't-care that it can prove. After
+ * Mishchenko et al., "Scalable Don't-Care-Based Logic Optimization and Resynthesis", but with simulation to find the
+ * candidates, as in Lee et al., "A Simulation-Guided Paradigm for Logic Synthesis and Verification".
+ */
+export class Resynthesis implements SupportJudge {
+  readonly costs = new Float64Array(MOST_DIVISORS);
+
+  private readonly patterns: Patterns;
+  private readonly search: SupportSearch;
+  private readonly random = randomWords();
+  private divisors: readonly number[] = [];
+  private pass: { network: LutNetwork; around: Neighbourhoods; functions: Functions } | undefined;
+  private node = 0;
+  private care: Literal = TRUE;
+  private between: readonly number[] = [];
+  private counterexamples = 0;
+  private budget = 0;
+
+  constructor(
+    inputCount: number,
+    private readonly decomposer: Decomposer,
+    private readonly options: ResynthesisOptions,
+  ) {
+    this.patterns = new Patterns(inputCount, WORDS);
+    this.search = new SupportSearch(this, options.lutSize, WORDS);
+  }
+
+  /** One pass, which lets no path grow beyond `period`. With `restlessness`, some changes may be for the worse. */
+  improve(network: LutNetwork, period: number, restlessness = 0): void {
+    const { workPerLut } = this.options;
+    const required = network.requiredTimes(period);
+    const around = new Neighbourhoods(network);
+    const pass = (this.pass = { network, around, functions: new Functions(network, this.decomposer, this.patterns) });
+    this.budget = 300 * workPerLut;
+    for (const node of network.order) {
+      if (!around.isPending(node)) continue;
+      // The graph fills with rejected candidates.
+      if (pass.functions.aig.size > 20 * network.order.length + 20_000) {
+        this.budget -= pass.functions.work;
+        pass.functions = new Functions(network, this.decomposer, this.patterns);
+      }
+      this.budget += workPerLut;
+      if (!network.isInput(node)) {
+        around.rewire(node, network.fanins[node], network.tables[node]);
+        for (let tries = 0; tries < 3 && network.fanins[node].length > 1; tries++)
+          if (!this.visit(node, required[node] - LUT_DELAY, tries ? 0 : restlessness)) break;
+      }
+      around.settle(node);
+    }
+    network.tidy();
+  }
+
+  attempt(support: readonly number[], table: Table): boolean | undefined {
+    if (!this.pass) return undefined;
+    const { network, around, functions } = this.pass;
+    const { node, care } = this;
+    const { aig, prover, signatures } = functions;
+    const fanins = support.map(index => this.divisors[index]);
+    const literal = functions.lut(fanins, table);
+    const difference = aig.xor(literal, functions.literalOf(node));
+    // A change that needs no don't-care of the readers is easier to prove, and keeps the signal's name.
+    const same = care === TRUE || signatures.isZero(difference);
+    const question = same ? [difference] : [care, difference];
+    const { conflicts } = this.options;
+    let differs = prover.canBeTrue(question, conflicts, NEAR_NODES);
+    G.S.near++;
+    if (differs === undefined && functions.work < this.budget) {
+      differs = prover.canBeTrue(question, conflicts);
+      G.S.far++;
+      G.S['far' + differs] = (G.S['far' + differs] ?? 0) + 1;
+    } else G.S['near' + differs] = (G.S['near' + differs] ?? 0) + 1;
+    if (differs === undefined) return ((this.counterexamples += MOST_COUNTEREXAMPLES / 2), undefined);
+    if (differs) {
+      this.patterns.add(prover.example());
+      return ++this.counterexamples < MOST_COUNTEREXAMPLES ? false : undefined;
+    }
+    around.rewire(node, fanins, table);
+    if (same) return true;
+    for (const each of [node, ...this.between]) {
+      network.altered[each] = 1;
+      functions.literals[each] = LOST;
+    }
+    return true;
+  }
+
+  /** Makes at most one change to a LUT, whose fanins must arrive by `deadline`. */
+  private visit(node: number, deadline: number, restlessness: number): boolean {
+    if (!this.pass) return false;
+    const { network, around, functions } = this.pass;
+    const { search, costs, options } = this;
+    const faninCount = network.fanins[node].length;
+    const divisors = (this.divisors = around.divisors(node, deadline, options.divisors));
+    const { affected, roots } = around.fanoutWindow(node);
+    this.node = node;
+    this.counterexamples = 0;
+    this.between = affected.filter(each => !roots.has(each));
+    this.care = affected.length ? functions.observability(node, affected, roots) : TRUE;
+
+    // Reading a LUT costs a share of it, so cheaper fanins draw readers together until some LUT has none.
+    let present = 0;
+    search.count = divisors.length;
+    for (let i = 0; i < divisors.length; i++) {
+      search.literals[i] = functions.literalOf(divisors[i]);
+      costs[i] = WIRE_COST + 1 / (around.readerCount(divisors[i]) + (i < faninCount ? 0 : 1));
+      if (i < faninCount) present += costs[i];
+    }
+    search.begin(functions.signatures, faninCount, functions.literalOf(node), this.care);
+    if (search.findEqual()) return true;
+    const start = restlessness ? (this.random() >>> 0) % faninCount : 0;
+    for (let turn = 0; turn < faninCount && this.counterexamples < MOST_COUNTEREXAMPLES; turn++) {
+      const i = around.readerCount(divisors[0]) === 1 && turn === 0 ? 0 : (turn + start) % faninCount;
+      const readers = around.readerCount(divisors[i]);
+      const budget = readers === 1 ? Infinity : present - 1e-6 + restlessness;
+      const mostNew = readers === 1 ? (G.N1 ?? 3) : readers <= options.mostReaders || restlessness ? (G.N2 ?? 2) : 0;
+      if (search.replace(i, mostNew, budget)) return true;
+    }
+    return false;
+  }
+}
