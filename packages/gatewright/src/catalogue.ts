@@ -37,6 +37,12 @@ export const commandCatalogue: Catalogue = {
     summary: 'a plugin that is not part of Gatewright threw an exception or broke the netlist',
     explanation: 'The fault is in the plugin. Set GATEWRIGHT_TRACE=1 to see the stack.',
   },
+  'stack-exhausted': {
+    summary: 'the design nests more deeply than the stack allows',
+    explanation:
+      'The command has a stack of 512 MB for a design that needs it. The API uses the stack of its caller, so call it ' +
+      'from a worker thread with a larger `resourceLimits.stackSizeMb`.',
+  },
   'internal-error': {
     summary: 'Gatewright has a bug',
     explanation:

@@ -17,6 +17,7 @@ export interface Configuration {
   readonly cwd: string;
   readonly settings: Settings;
   readonly sources: readonly SourceEntry[];
+  readonly dialect: Field;
   readonly target: Located;
   readonly device: string | undefined;
   readonly plugins: readonly Located[];
@@ -51,6 +52,8 @@ function readGenerics(mappings: readonly Field[]): Record<string, string> {
   return Object.fromEntries(generics.values());
 }
 
+type Layers = () => Promise<Field[]>;
+
 class FlowFiles {
   constructor(
     private readonly cwd: string,
@@ -70,8 +73,11 @@ class FlowFiles {
     return { field: await Field.parse(text, shown), folder: dirname(path) };
   }
 
-  /** A `flow:` section after those that it extends. One that names no base and lists no passes changes `inherited`. */
-  async layers({ field, folder }: Located, inherited: () => Promise<Field[]>, seen: string[] = []): Promise<Field[]> {
+  /**
+   * A `flow:` section after those that it extends. One that names no base and lists no passes changes `inherited`.
+   * `standard` is what `default` means: the built-in flow for the effort and the goal.
+   */
+  async layers({ field, folder }: Located, inherited: Layers, standard: Layers, seen: string[] = []): Promise<Field[]> {
     const base = field.only(FLOW_KEYS).get('extends');
     if (field.get('passes').present) {
       if (base.present) base.fail('bad-value', 'give either `extends` or `passes`', '`passes` lists the whole flow');
@@ -79,17 +85,19 @@ class FlowFiles {
     }
     if (!base.present) return [...(await inherited()), field];
     const name = base.text();
+    if (name === 'default') return [...(await standard()), field];
     if (builtInFlows().includes(name)) return [...(await this.builtIn(name)), field];
     const path = realPath(resolve(folder, name));
     if (!statOf(path)) base.fail('no-flow', `no flow is called \`${name}\``, didYouMean(name, builtInFlows()));
     if (seen.includes(path)) base.fail('no-flow', `\`${name}\` extends itself`);
     const file = await this.read({ field: base, folder });
     const section = { ...file, field: file.field.only(FILE_KEYS).get('flow') };
-    return [...(await this.layers(section, inherited, [...seen, path])), field];
+    return [...(await this.layers(section, standard, standard, [...seen, path])), field];
   }
 
   async builtIn(name: string): Promise<Field[]> {
-    return this.layers({ field: await readBuiltInFlow(name), folder: this.cwd }, () => this.builtIn('default'));
+    const plain = (): Promise<Field[]> => this.builtIn('default');
+    return this.layers({ field: await readBuiltInFlow(name), folder: this.cwd }, plain, plain);
   }
 }
 
@@ -132,7 +140,10 @@ export async function configure(options: SynthesisOptions, texts: Map<string, st
       );
     }
 
-  const layers = await files.layers(inCall('flow'), () => files.layers(inFile('flow'), () => files.builtIn('default')));
+  const { effort, optimize } = settings;
+  const standard = [`${effort}-${optimize}`, effort, optimize].find(name => name && builtInFlows().includes(name));
+  const base = (): Promise<Field[]> => files.builtIn(standard ?? 'default');
+  const layers = await files.layers(inCall('flow'), () => files.layers(inFile('flow'), base, base), base);
   return {
     cwd,
     settings,
@@ -140,6 +151,7 @@ export async function configure(options: SynthesisOptions, texts: Map<string, st
       ...[...libraries.values()].flat(),
       ...itemsOf(chosen('sources')).map(entry => ({ ...entry, library: work })),
     ],
+    dialect: setting('dialect'),
     target: chosen('target'),
     // The flow file's device belongs to its target.
     device: (options.target && options.target !== inFile('target').field.value

@@ -57,3 +57,8 @@ export async function loadUserPlugins(entries: readonly Located[]): Promise<Plug
   }
   return [...plugins];
 }
+
+/** A dialect is a plugin called `dialect-NAME`. */
+export function checkDialect(dialect: Field, plugins: readonly Plugin[]): void {
+  dialect.oneOf(plugins.flatMap(({ name }) => /^dialect-(.+)/.exec(name)?.[1] ?? []));
+}

@@ -31,7 +31,7 @@ import { statOf } from './files/paths.ts';
 import { readSources } from './files/sources.ts';
 import { loadTarget } from './files/targets.ts';
 import type { SynthesisOptions } from './options.ts';
-import { loadBuiltInPlugins, loadUserPlugins } from './plugins.ts';
+import { checkDialect, loadBuiltInPlugins, loadUserPlugins } from './plugins.ts';
 import { type Summary, summarize } from './summary.ts';
 
 export interface Synthesis {
@@ -97,7 +97,9 @@ export class Session {
       const configuration = await configure(this.options, this.texts);
       const { frontEnd, all } = await loadBuiltInPlugins();
       this.foreign = await loadUserPlugins(configuration.plugins);
-      const registry = new Registry([...all, ...this.foreign], configuration.settings, configuration.disable);
+      const plugins = [...all, ...this.foreign];
+      const registry = new Registry(plugins, configuration.settings, configuration.disable);
+      checkDialect(configuration.dialect, plugins);
       return { configuration, registry, steps: planFlow(registry, configuration.layers), frontEnd };
     } catch (thrown) {
       throw this.failure(thrown);
@@ -127,7 +129,7 @@ export class Session {
     const writers = outputs.map(({ field }) => writerFor(registry, field));
     const target = loadTarget(configuration.target, configuration.device);
     this.texts.set(target.path, target.text);
-    libraryOf({ target });
+    libraryOf({ target }).device();
 
     const files = await readSources(configuration.sources, cwd);
     for (const { path, text } of files) this.texts.set(path, text);
@@ -222,6 +224,11 @@ export class Session {
     }
     const message = thrown instanceof Error ? thrown.message : String(thrown);
     const foreign = thrown instanceof PluginFault && this.foreign.includes(thrown.plugin);
+    if (!foreign && message.endsWith('Maximum call stack size exceeded')) {
+      const advice = 'look for recursion without end, or split the most deeply nested expression or statement';
+      this.report({ severity: 'error', code: 'stack-exhausted', message: 'the design nests too deeply', help: advice });
+      return this.error(1, thrown instanceof PluginFault ? thrown.cause : thrown);
+    }
     const help = `this is a bug in ${foreign ? 'the plugin' : 'Gatewright'}; set GATEWRIGHT_TRACE=1 to see the stack`;
     this.report({ severity: 'error', code: foreign ? 'plugin-failed' : 'internal-error', message, help });
     return this.error(foreign ? 2 : 70, thrown instanceof PluginFault ? thrown.cause : thrown);

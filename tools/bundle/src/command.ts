@@ -1,5 +1,5 @@
 import { type BuildOptions, type Plugin, build } from 'esbuild';
-import { chmodSync, cpSync, mkdirSync, readFileSync, readdirSync, rmSync, writeFileSync } from 'node:fs';
+import { cpSync, mkdirSync, readFileSync, readdirSync, rmSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { parse } from 'yaml';
 
@@ -18,7 +18,7 @@ export const commonOptions: BuildOptions = {
   platform: 'node',
   target: 'node20',
   conditions: ['gatewright-source'],
-  logLevel: 'silent',
+  logLevel: 'error',
 };
 
 /** Copies a folder with its YAML turned into JSON, which is still YAML and needs no parser loaded. */
@@ -47,22 +47,23 @@ export function bundleData(root: string, out: string): void {
   writeFileSync(join(out, 'package.json'), JSON.stringify({ version, type: 'module', dependencies }));
 }
 
-/** Writes `out/lib/bin/gatewright.cjs` and the script that it launches. */
-export async function bundleCommand(root: string, out: string, plugins: Plugin[] = [], minify = true): Promise<void> {
-  const folder = join(out, 'lib/bin');
-  await build({
+/** Writes the script that bin/gatewright.cjs launches. Returns the files that went into it. */
+export async function bundleCommand(root: string, out: string, more: BuildOptions = {}): Promise<string[]> {
+  const { metafile } = await build({
     ...commonOptions,
-    entryPoints: [join(root, 'packages/gatewright/src/command/main.ts')],
-    outfile: join(folder, 'command.js'),
+    absWorkingDir: root,
+    entryPoints: ['packages/gatewright/src/command/launch.ts'],
+    outfile: join(out, 'lib/command/main.js'),
     format: 'cjs',
+    // Each `import()` becomes a function that runs its module on first use.
     supported: { 'dynamic-import': false },
     define: { 'import.meta.url': 'launcher.url' },
-    banner: { js: '(function (module, require, launcher) {' },
+    banner: { js: "(function (module, require, launcher) { 'use strict';" },
     footer: { js: '})' },
-    minifyWhitespace: minify,
-    minifySyntax: minify,
-    plugins: [launcherImports, ...plugins],
+    minifyWhitespace: true,
+    metafile: true,
+    ...more,
+    plugins: [launcherImports, ...(more.plugins ?? [])],
   });
-  cpSync(join(root, 'tools/bundle/src/launcher.cjs'), join(folder, 'gatewright.cjs'));
-  chmodSync(join(folder, 'gatewright.cjs'), 0o755);
+  return Object.keys(metafile?.inputs ?? {});
 }

@@ -42,6 +42,7 @@ export const withDesignFlags = (command: Command): Command =>
       .option('--work <library>', 'the library of the plain sources (default: work)')
       .option('--library <library=source>', 'a source of a further library; repeatable', collectPair)
       .option('-g, --generic <name=value>', 'a generic of the top, as a VHDL expression; repeatable', collectPair)
+      .option('--device <name>', 'a device of the target, which the design must fit')
       .option('--dialect <name>', 'fpga-express: accept only what its 1996 manual accepts')
       .option('--hierarchy <mode>', 'keep or flatten (default: keep for generic, else flatten)'),
   )

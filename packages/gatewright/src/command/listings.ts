@@ -15,10 +15,11 @@ export const listPasses = (steps: readonly Step[]): string =>
       }),
   );
 
-export function listTargets(cwd: string): string {
-  const rows = builtInTargets().map(name => {
-    const target = loadTarget({ field: new Field(name), folder: cwd }, undefined);
-    return [name, libraryOf({ target }).description];
+export function listTargets(asked: string | undefined, cwd: string): string {
+  const rows = (asked ? [asked] : builtInTargets()).flatMap(name => {
+    const library = libraryOf({ target: loadTarget({ field: new Field(name), folder: cwd }, undefined) });
+    const devices = library.deviceNames();
+    return [[name, library.description], ...(devices.length ? [['', `devices: ${devices.join(', ')}`]] : [])];
   });
   return table(rows);
 }

@@ -5,7 +5,7 @@ import { Session, SynthesisError } from '../session.ts';
 import { type Flags, optionsFrom, withDesignFlags, withFlowFlags, withOutputFlags } from './flags.ts';
 import { explain, listPasses, listTargets } from './listings.ts';
 import { runSynthesis } from './synthesis.ts';
-import { type Terminal, processTerminal } from './terminal.ts';
+import type { Terminal } from './terminal.ts';
 
 const renderError = (problem: Problem): string =>
   renderDiagnostic({ ...problem, severity: 'error' }, { lineOf: () => undefined });
@@ -33,8 +33,9 @@ function program(terminal: Terminal): Command {
     .action(async (flags: Flags) => terminal.out(listPasses((await plan(flags)).steps)));
   root
     .command('targets')
-    .description('list the built-in targets')
-    .action(() => terminal.out(listTargets(terminal.cwd)));
+    .description('list the built-in targets and their devices')
+    .argument('[target]', 'just this one, which may be a package or a path')
+    .action((name: string | undefined) => terminal.out(listTargets(name, terminal.cwd)));
   root
     .command('explain')
     .description('describe a diagnostic at length, or list them all')
@@ -47,7 +48,7 @@ function program(terminal: Terminal): Command {
 }
 
 /** Runs the command and returns its exit status. */
-export async function main(args: readonly string[], terminal: Terminal = processTerminal()): Promise<number> {
+export async function main(args: readonly string[], terminal: Terminal): Promise<number> {
   try {
     await program(terminal).parseAsync(args, { from: 'user' });
     return 0;

@@ -28,9 +28,12 @@ export async function runSynthesis(
 ): Promise<void> {
   const { diagnostics: format = 'text', quiet } = flags;
   const shown: Diagnostic[] = [];
+  let retrying = false;
   const session: Session = new Session({
     ...optionsFrom(sources, flags, terminal.cwd),
     onDiagnostic(diagnostic, text) {
+      retrying = diagnostic.code === 'stack-exhausted' && terminal.retry !== undefined;
+      if (retrying) return terminal.retry?.();
       if (quiet && diagnostic.severity === 'note') return;
       shown.push(diagnostic);
       if (format === 'text') terminal.err(terminal.colour() ? session.render(diagnostic, true) : text);
@@ -44,6 +47,6 @@ export async function runSynthesis(
     if (quiet || flags.dumpAfter || !synthesis.design.topName) return;
     terminal.out(goal === 'netlist' ? summaryReport(synthesis) : inferenceReport(synthesis));
   } finally {
-    if (format !== 'text') terminal.err(formatDiagnostics(shown, format));
+    if (format !== 'text' && !retrying) terminal.err(formatDiagnostics(shown, format));
   }
 }

@@ -7,6 +7,8 @@ export interface Terminal {
   colour(): boolean;
   out(text: string): void;
   err(text: string): void;
+  /** Asks for the command to be run again on a larger stack, where one is to be had. */
+  readonly retry?: (() => void) | undefined;
 }
 
 /** Passes block the event loop, so text goes straight to the descriptor; that also saves loading Node's streams. */
