@@ -1,0 +1,109 @@
+import { type Cell, type Module, type Net, type Schemas, X, forEachInputNet } from '@gatewright/kernel';
+import { type Aig, FALSE, type Literal, Lowering, Prover, TRUE } from '@gatewright/logic';
+import { branchesOf, controlsOf, isSelection } from './selection.ts';
+import { Trace } from './trace.ts';
+
+/** How far old values are followed from one variable to the next, before all the rest count as observed. */
+const ROUNDS = 8;
+const CONFLICTS = 200;
+const CONDITION_KINDS = new Set(['not', 'and', 'or', 'xor', 'equal', 'less', 'wire']);
+
+/** The bit of a variable whose old value `net` is. */
+export function heldVariable(module: Module, net: Net, cell: Cell | undefined): Net | undefined {
+  if (cell?.kind !== 'hold') return undefined;
+  const owner = cell.inputs.of[net - cell.output[0]];
+  const driver = module.driverOf(owner);
+  return driver?.kind === 'driver' && driver.params.variable ? owner : undefined;
+}
+
+/**
+ * Turns into X each old value of a variable that can reach no signal, as when the variable is written and read under
+ * the same condition. The module is swept before and after.
+ */
+export function dropDeadVariables(module: Module, schemas: Schemas): void {
+  const variables = module.cellsOf('driver').filter(driver => driver.params.variable);
+  if (!variables.length) return;
+  const trace = new Trace(module, schemas, {
+    source: (net, cell) => (heldVariable(module, net, cell) === undefined ? undefined : 1),
+  });
+  const stored = new Map<Net, Net>();
+  for (const { output, inputs } of variables) for (const [i, net] of output.entries()) stored.set(net, inputs.value[i]);
+
+  const live = new Set<Net>();
+  let sinks: Net[] = [];
+  const revive = (bit: Net): void => {
+    if (!live.has(bit)) sinks.push(stored.get(bit) ?? X);
+    live.add(bit);
+  };
+  for (const cell of module.cells) {
+    if (cell.kind === 'hold' || (cell.kind === 'driver' && cell.params.variable)) continue;
+    const passesOn = schemas.isCombinational(cell);
+    forEachInputNet(cell, net => {
+      if (stored.has(net)) revive(net);
+      else if (!passesOn) sinks.push(net);
+    });
+  }
+
+  const lowering: Lowering = new Lowering(module, schemas, {
+    unknowns: 'free',
+    override: net => (CONDITION_KINDS.has(module.driverOf(net)?.kind ?? '') ? undefined : lowering.aig.addInput()),
+  });
+  const prover = new Prover(lowering.aig);
+  const answers = new Map<Literal, boolean>();
+  for (let round = 0; sinks.length; round++) {
+    if (round === ROUNDS) return;
+    const observed = observability(module, trace, lowering, sinks);
+    sinks = [];
+    for (const [node, literal] of observed) {
+      const bit = heldVariable(module, node >> 1, module.driverOf(node >> 1));
+      if (bit === undefined || live.has(bit)) continue;
+      if (!answers.has(literal)) answers.set(literal, prover.canBeTrue([literal], CONFLICTS) !== false);
+      if (answers.get(literal)) revive(bit);
+    }
+  }
+  if (live.size === stored.size) return;
+  for (const { output, inputs } of module.cellsOf('hold'))
+    module.replace(
+      output,
+      inputs.of.map((bit, i) => (stored.has(bit) && !live.has(bit) ? X : output[i])),
+    );
+  for (const { output, inputs } of variables)
+    inputs.value = inputs.value.map((net, i) => (live.has(output[i]) ? net : X));
+  module.sweep();
+}
+
+/** For each node that depends on an old value, a condition that is true whenever a sink's value depends on it. */
+function observability(module: Module, trace: Trace, lowering: Lowering, sinks: readonly Net[]): Map<number, Literal> {
+  const aig: Aig = lowering.aig;
+  const observed = new Map<number, Literal>();
+  for (const net of sinks) if (trace.of(net)) observed.set(2 * net, TRUE);
+  const guards = new Map<Cell, Literal[]>();
+  const guardsOf = (cell: Cell<'mux' | 'choose'>): Literal[] => {
+    let known = guards.get(cell);
+    if (!known) {
+      const selects = controlsOf(cell).map(net => lowering.literalOf(net));
+      known = [...selects, selects.reduce((none, select) => aig.and(none, select ^ 1), TRUE)];
+      guards.set(cell, known);
+    }
+    return known;
+  };
+  const reach = (node: number, condition: Literal): void => {
+    if (condition !== FALSE) observed.set(node, aig.or(observed.get(node) ?? FALSE, condition));
+  };
+  for (const node of trace.order.toReversed()) {
+    const condition = observed.get(node);
+    const cell = module.driverOf(node >> 1);
+    if (condition === undefined || !cell) continue;
+    const operands = trace.operandsOf(node);
+    const branches = !(node & 1) && isSelection(cell) ? branchesOf(cell, node >> 1).length : 0;
+    for (const [i, operand] of operands.entries()) {
+      if (!trace.markOf(operand)) continue;
+      let guard = TRUE;
+      if (i < branches && (cell.kind === 'mux' || cell.kind === 'choose')) guard = guardsOf(cell)[i];
+      else if ((cell.kind === 'and' || cell.kind === 'or') && !trace.markOf(operands[1 - i]))
+        guard = lowering.literalOf(operands[1 - i] >> 1) ^ Number(cell.kind === 'or');
+      reach(operand, aig.and(condition, guard));
+    }
+  }
+  return observed;
+}

@@ -1,0 +1,12 @@
+export type { Cofactor } from './cofactor.ts';
+export { Conditions } from './conditions.ts';
+export { dropDeadVariables, heldVariable } from './dead-variables.ts';
+export { type ClockEdge, Events } from './events.ts';
+export { groupBy } from './grouping.ts';
+export { type HeldBit, Holding, type LevelControls, hintsOf } from './holding.ts';
+export { type ArrayUse, addressIn, arrayUses, lowerArray, powerUpContents, writesBefore } from './lower-array.ts';
+export { Names } from './names.ts';
+export { Pruner } from './pruner.ts';
+export { branchesOf, controlsOf, isSelection } from './selection.ts';
+export { Trace } from './trace.ts';
+export { Floating, Floats } from './floating.ts';
