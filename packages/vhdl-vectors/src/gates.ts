@@ -1,5 +1,6 @@
 import { type Bus, type Net, ONE, X, ZERO } from '@gatewright/kernel';
 import type { BuiltIn, BuiltInCall, Edition, Value } from '@gatewright/vhdl-elaboration';
+import { type Entry, declareOperator } from './declarations.ts';
 import { FLOATING, type Logic, STD_ULOGIC, UNINITIALIZED, elementsOf, isNumber, resolvePair } from './logic.ts';
 
 export interface Gate {
@@ -63,26 +64,13 @@ function applyGates(gate: Gate, logic: Logic, a: readonly Value[], b: readonly V
 
 const spread = (scalar: Value, vector: Value): Value[] => elementsOf(vector).map(() => scalar);
 
-/** The bodies of a gate on vectors. `shape` gives the result its bounds. */
-export function vectorGate(
-  gate: Gate,
-  logic: Logic,
-  shape: (elements: Value[]) => Value,
-): Record<'vectors' | 'scalarRight' | 'scalarLeft', BuiltIn> {
-  return {
-    vectors: ([l, r], call) => shape(applyGates(gate, logic, elementsOf(l), elementsOf(r), call)),
-    scalarRight: ([l, r], call) => shape(applyGates(gate, logic, elementsOf(l), spread(r, l), call)),
-    scalarLeft: ([l, r], call) => shape(applyGates(gate, logic, spread(l, r), elementsOf(r), call)),
-  };
-}
-
 export function invert(logic: Logic, value: Value, call: BuiltInCall): Value {
   return logic === STD_ULOGIC && value === UNINITIALIZED ? value : logic.scalar(invertNet(logic.net(value), call));
 }
 
 const invertNet = (net: Net, call: BuiltInCall): Net => (net <= ONE ? net ^ 1 : call.builder.notBit(net));
 
-export function invertAll(logic: Logic, vector: Value, call: BuiltInCall): Value[] {
+function invertAll(logic: Logic, vector: Value, call: BuiltInCall): Value[] {
   const elements = elementsOf(vector);
   if (elements.every(isNumber)) return elements.map(element => invert(logic, element, call));
   return logic.elements(call.builder.not(logic.bus(vector)));
@@ -99,6 +87,29 @@ export const reduction =
       : logic.scalar(call.builder.reduce(gate.operator, logic.bus(vector)));
     return gate.inverted ? invert(logic, result, call) : result;
   };
+
+/** The logical operators of a vector type. `shape` gives a result its bounds, knowing the first vector operand. */
+export function* logicalOperators(
+  type: string,
+  logic: Logic,
+  edition: Edition,
+  shape: (elements: Value[], operand: Value) => Value,
+): Iterable<Entry> {
+  yield declareOperator('not', [type], type, ([l], call) => shape(invertAll(logic, l, call), l));
+  for (const gate of gatesOf(edition)) {
+    yield declareOperator(gate.symbol, [type, type], type, ([l, r], call) =>
+      shape(applyGates(gate, logic, elementsOf(l), elementsOf(r), call), l),
+    );
+    if (edition !== '08') continue;
+    yield declareOperator(gate.symbol, [type, logic.type], type, ([l, r], call) =>
+      shape(applyGates(gate, logic, elementsOf(l), spread(r, l), call), l),
+    );
+    yield declareOperator(gate.symbol, [logic.type, type], type, ([l, r], call) =>
+      shape(applyGates(gate, logic, spread(l, r), elementsOf(r), call), r),
+    );
+    yield declareOperator(gate.symbol, [type], logic.type, reduction(gate, logic));
+  }
+}
 
 /** `rising_edge` or `falling_edge`. A constant has no edges. */
 export const edgeNet = (logic: Logic, edge: 'rising' | 'falling', clock: Value, call: BuiltInCall): Net =>

@@ -72,3 +72,14 @@ export function shiftByBus(
   const bus = call.bits(vector, call.subprogram.parameters[0].subtype.type);
   return logic.elements((shift.style === 'rotate' ? rotateBus : shiftBus)(call.builder, shift, bus, count, signed));
 }
+
+/** The shift functions and operators of a type that is read as a number, each with the subtype of its count. */
+export function* shiftsOf(signed: boolean): Iterable<{ name: string; count: string; shift: Shift }> {
+  const style = signed ? 'arithmetic' : 'logical';
+  for (const direction of ['left', 'right'] as const) {
+    yield { name: `shift_${direction}`, count: 'natural', shift: { direction, style } };
+    yield { name: `rotate_${direction}`, count: 'natural', shift: { direction, style: 'rotate' } };
+    yield { name: `"s${direction[0]}a"`, count: 'integer', shift: { direction, style } };
+  }
+  for (const [symbol, shift] of Object.entries(SHIFT_OPERATORS)) yield { name: `"${symbol}"`, count: 'integer', shift };
+}

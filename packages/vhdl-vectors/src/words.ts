@@ -158,7 +158,7 @@ function equal(builder: Builder, a: Bus, b: Bus): Net {
 /** Compares two numbers of any widths. With a metavalue in either, only `/=` holds. */
 export function compare(call: BuiltInCall, relation: Relation, left: Bus, right: Bus, signed: boolean): Net {
   if (left.includes(X) || right.includes(X)) {
-    if (!areSpoilt(left, right)) warnOfMetavalue(call, relation === '/=');
+    if (!areSpoilt(left, right)) warnOfMetavalue(call);
     return relation === '/=' ? ONE : ZERO;
   }
   const width = Math.max(left.length, right.length);
@@ -174,10 +174,10 @@ export function compare(call: BuiltInCall, relation: Relation, left: Bus, right:
   return holds <= ONE ? holds ^ 1 : builder.notBit(holds);
 }
 
-export function warnOfMetavalue(call: BuiltInCall, outcome: boolean): void {
+export function warnOfMetavalue(call: BuiltInCall): void {
   call.warn({
     code: 'metavalue-comparison',
-    message: `an operand of \`${call.subprogram.name}\` holds a value other than 0 and 1, so this is always ${outcome}`,
+    message: `an operand of \`${call.subprogram.name}\` holds a value other than 0 and 1, which no signal in hardware ever equals`,
     help: "to ignore some bits, write them as '-' and compare with `std_match` or `?=`",
   });
 }

@@ -1,4 +1,4 @@
-import type { BuiltInPackage, BuiltInUnit, Edition } from '@gatewright/vhdl-elaboration';
+import { type BuiltInPackage, type BuiltInUnit, type Edition, arrayOf } from '@gatewright/vhdl-elaboration';
 import {
   BIT,
   BOOLEAN,
@@ -8,13 +8,15 @@ import {
   declareAliases,
   declareFunction,
   edgeNet,
+  logicalOperators,
+  plainNotation,
   vectorText,
 } from '@gatewright/vhdl-vectors';
 import { arithmetic } from './arithmetic.ts';
-import { logicalOperators, shifts } from './bitwise.ts';
 import { comparisons, stdMatch } from './comparisons.ts';
 import { fromInteger, metavalueHandling, resizing } from './conversions.ts';
 import type { NumericType } from './numeric-type.ts';
+import { shifts } from './shifts.ts';
 
 const SHIFTS: Record<Edition, readonly string[]> = {
   '87': [],
@@ -36,9 +38,9 @@ function* numberOperations(numeric: NumericType, edition: Edition, shiftOperator
 /** What `unsigned` and `signed` need beyond that, being new types. */
 function* ownTypeOperations(numeric: NumericType, edition: Edition): Iterable<Entry> {
   yield* numberOperations(numeric, edition);
-  yield* logicalOperators(numeric, edition);
+  yield* logicalOperators(numeric.type, numeric.logic, edition, elements => arrayOf(elements));
   yield* fromInteger(numeric, numeric.signed ? 'to_signed' : 'to_unsigned', numeric.type, edition);
-  if (edition === '08') yield* vectorText(numeric);
+  if (edition === '08') yield* vectorText(plainNotation(numeric));
 }
 
 const numericStd: BuiltInPackage = {

@@ -4,7 +4,6 @@ import {
   BIT,
   BOOLEAN,
   type Entry,
-  GATES,
   NINE_VALUES,
   SHIFT_OPERATORS,
   STD_ULOGIC,
@@ -18,15 +17,14 @@ import {
   elementsOf,
   gatesOf,
   invert,
-  invertAll,
   isMetavalue,
   isNumber,
-  reduction,
+  logicalOperators,
+  plainNotation,
   resolveAll,
   scalarTextProcedures,
   shiftElements,
   toZeroOne,
-  vectorGate,
   vectorText,
 } from '@gatewright/vhdl-vectors';
 
@@ -48,16 +46,12 @@ function* types(edition: Edition): Iterable<Entry> {
 }
 
 function* operators(edition: Edition): Iterable<Entry> {
-  for (const gate of gatesOf(edition)) {
+  for (const gate of gatesOf(edition))
     yield declareOperator(gate.symbol, [SCALAR, SCALAR], 'ux01', ([l, r], call) =>
       applyGate(gate, STD_ULOGIC, l, r, call),
     );
-    for (const type of vectorTypes(edition))
-      yield declareOperator(gate.symbol, [type, type], type, vectorGate(gate, STD_ULOGIC, ascending).vectors);
-  }
   yield declareOperator('not', [SCALAR], 'ux01', ([l], call) => invert(STD_ULOGIC, l, call));
-  for (const type of vectorTypes(edition))
-    yield declareOperator('not', [type], type, ([l], call) => ascending(invertAll(STD_ULOGIC, l, call)));
+  for (const type of vectorTypes(edition)) yield* logicalOperators(type, STD_ULOGIC, edition, ascending);
 }
 
 const toBit = (value: Value, replacement: Value): Value =>
@@ -100,12 +94,6 @@ function* predicates(edition: Edition): Iterable<Entry> {
 }
 
 function* operatorsOf2008(): Iterable<Entry> {
-  for (const gate of GATES) {
-    const { scalarLeft, scalarRight } = vectorGate(gate, STD_ULOGIC, ascending);
-    yield declareOperator(gate.symbol, [UNRESOLVED, SCALAR], UNRESOLVED, scalarRight);
-    yield declareOperator(gate.symbol, [SCALAR, UNRESOLVED], UNRESOLVED, scalarLeft);
-    yield declareOperator(gate.symbol, [UNRESOLVED], SCALAR, reduction(gate, STD_ULOGIC));
-  }
   for (const [symbol, shift] of Object.entries(SHIFT_OPERATORS))
     yield declareOperator(symbol, [UNRESOLVED, 'integer'], UNRESOLVED, ([l, r], call) =>
       ascending(shiftElements(shift, STD_ULOGIC, l, r, call)),
@@ -140,6 +128,6 @@ export const stdLogic1164: BuiltInPackage = {
     yield* operatorsOf2008();
     yield* conversionsOf2008();
     yield* scalarTextProcedures(STD_ULOGIC);
-    yield* vectorText({ type: UNRESOLVED, logic: STD_ULOGIC, signed: false });
+    yield* vectorText(plainNotation({ type: UNRESOLVED, logic: STD_ULOGIC, signed: false }));
   },
 };

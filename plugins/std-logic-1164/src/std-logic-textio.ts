@@ -1,5 +1,5 @@
 import type { BuiltInPackage } from '@gatewright/vhdl-elaboration';
-import { type Entry, STD_ULOGIC, scalarTextProcedures, vectorTextProcedures } from '@gatewright/vhdl-vectors';
+import { type Entry, STD_ULOGIC, plainNotation, scalarTextProcedures, textProcedures } from '@gatewright/vhdl-vectors';
 
 /** VHDL-2008 moved the procedures to `std_logic_1164`, and left their names here. */
 function* aliases(): Iterable<Entry> {
@@ -23,6 +23,6 @@ export const stdLogicTextio: BuiltInPackage = {
     if (edition === '08') return yield* aliases();
     yield* scalarTextProcedures(STD_ULOGIC);
     for (const type of ['std_ulogic_vector', 'std_logic_vector'])
-      yield* vectorTextProcedures({ type, logic: STD_ULOGIC, signed: false });
+      yield* textProcedures(plainNotation({ type, logic: STD_ULOGIC, signed: false }));
   },
 };
