@@ -44,10 +44,3 @@ export function expressionWriter(syntax: Syntax): (table: Bits, inputs: readonly
   };
   return (table, inputs) => template(table).replace(/\$(\d+)/g, (_, index: string) => inputs[Number(index)]);
 }
-
-/** Bits with no `x` in hexadecimal; the first digit may stand for fewer than four. */
-export function hexadecimal(bits: Bits): string {
-  return BigInt(`0b0${bits}`)
-    .toString(16)
-    .padStart(Math.ceil(bits.length / 4), '0');
-}

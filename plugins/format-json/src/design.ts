@@ -3,24 +3,21 @@ import {
   type Bus,
   type Constant,
   type Net,
-  ONE,
   type Port,
   type Run,
   X,
   isConstant,
 } from '@gatewright/kernel';
 import {
+  type CellModule,
   type NameRules,
-  Namespace,
-  type Netlist,
-  indexIn,
-  joinWires,
-  lowerModule,
-  namedModules,
+  type WrittenCell,
+  cellModules,
   plainName,
   portRange,
+  realText,
+  yosysCells,
 } from '@gatewright/netlist-writing';
-import { type JsonCell, flipFlopCell, gateCell, latchCell, memoryCell, threeStateCell } from './yosys-cells.ts';
 
 /** Yosys takes a leading `$` for a name of its own, and does not read every escape of JSON. */
 const NAME_RULES: NameRules = { legalise: wanted => plainName(wanted).replace(/^\$|["\\]/g, '_'), ignoresCase: false };
@@ -29,11 +26,13 @@ const DIRECTIONS = { in: '"input"', out: '"output"', inout: '"inout"' };
 
 const quote = (text: string): string => JSON.stringify(text);
 
-type Members = (readonly [name: string, json: string])[];
+/** A name with its value in JSON. An object would put names that look like numbers first. */
+type Member = readonly [name: string, json: string];
 
-const inline = (members: Members): string => `{${members.map(([name, json]) => `${quote(name)}: ${json}`).join(', ')}}`;
+const inline = (members: Member[]): string =>
+  `{${members.map(([name, json]) => `${quote(name)}: ${json}`).join(', ')}}`;
 
-function block(members: Members, depth: number): string {
+function block(members: Member[], depth: number): string {
   const indent = '  '.repeat(depth);
   return `{${members.map(([name, json]) => `\n${indent}  ${quote(name)}: ${json}`).join(',')}\n${indent}}`;
 }
@@ -41,113 +40,72 @@ function block(members: Members, depth: number): string {
 /** A string of 0, 1, x and z is a bit vector, so text that looks like one gets a space after it. */
 function constant(value: Constant): string {
   if (typeof value === 'string') return quote(/^[01xz]* *$/.test(value) ? `${value} ` : value);
-  if (typeof value === 'boolean') return String(Number(value));
-  if (typeof value === 'number')
-    return value === (value | 0)
-      ? String(value)
-      : quote(BigInt.asUintN(64, BigInt(value)).toString(2).padStart(64, '0'));
-  return quote(
-    'bits' in value ? value.bits : Number.isInteger(value.real) ? value.real.toFixed(1) : String(value.real),
-  );
+  if (typeof value === 'object') return quote('bits' in value ? value.bits : realText(value.real));
+  const number = Number(value);
+  if (number === (number | 0)) return String(number);
+  return quote(BigInt.asUintN(64, BigInt(number)).toString(2).padStart(64, '0'));
 }
 
 const constants = (values: Attributes | undefined): string =>
   inline(Object.entries(values ?? {}).map(([name, value]) => [NAME_RULES.legalise(name), constant(value)]));
 
-function indexing(port: Port): Members {
-  const range = portRange(port);
-  const offset = range ? Math.min(range.left, range.right) : 0;
+function indexing(port: Port): string {
+  const { left, right } = portRange(port) ?? { left: 0, right: 0 };
+  const offset = Math.min(left, right);
+  return `${offset ? `, "offset": ${offset}` : ''}${left < right ? ', "upto": 1' : ''}`;
+}
+
+const hidden = (name: string): string => `"hide_name": ${Number(name.startsWith('$'))}`;
+
+function cellMember(cell: WrittenCell, index: number, bits: (bus: Bus) => string): Member {
+  const { name = `$cell${index}`, type, parameters, attributes, pins } = cell;
+  const directions = inline(pins.map(([pin, direction]) => [pin, DIRECTIONS[direction]]));
+  const connections = inline(pins.map(([pin, , nets]) => [pin, bits(nets)]));
+  const settings = `"parameters": ${constants(parameters)}, "attributes": ${constants(attributes)}`;
   return [
-    ...(offset ? [['offset', String(offset)] as const] : []),
-    ...(range && range.left < range.right ? [['upto', '1'] as const] : []),
+    name,
+    `{${hidden(name)}, "type": ${quote(type)}, ${settings}, "port_directions": ${directions}, "connections": ${connections}}`,
   ];
 }
 
-/** A module's written name and those of its ports, by the module's own name. */
-type Interfaces = Map<string, { name: string; ports: Map<string, string> }>;
+const netMember = (name: string, bits: string, attributes: Attributes | undefined): Member => [
+  name,
+  `{${hidden(name)}, "bits": ${bits}, "attributes": ${constants(attributes)}}`,
+];
 
-function moduleJson(netlist: Netlist, name: string, isTop: boolean, interfaces: Interfaces): string {
-  const { wireOf } = joinWires(netlist, { joinLinks: true });
+function moduleJson({ netlist, ports, instances, names, wireOf }: CellModule, isTop: boolean): string {
   const numbers = new Map<Net, number>();
   const bit = (net: Net): string => {
     const wire = wireOf(net);
-    if (isConstant(wire)) return wire === ONE ? '"1"' : '"0"';
+    if (isConstant(wire)) return `"${wire}"`;
     if (!numbers.has(wire)) numbers.set(wire, numbers.size + 2);
     return String(numbers.get(wire));
   };
   const bits = (bus: Bus): string => `[${bus.map(bit).join(', ')}]`;
+  const labelBit = (net: Net): string =>
+    net === X || !(isConstant(net) || numbers.has(wireOf(net))) ? '"x"' : bit(net);
 
-  const names = new Namespace(NAME_RULES);
-  const portNames = new Map<string, string>();
-  const ports: Members = [];
-  const netnames: Members = [];
-  const addNet = (written: string, json: string, attributes: Attributes | undefined, more: Members = []): void => {
-    const hidden = String(Number(written.startsWith('$')));
-    netnames.push([
-      written,
-      inline([['hide_name', hidden], ['bits', json], ...more, ['attributes', constants(attributes)]]),
-    ]);
-  };
-  const connected = netlist.ports.filter(({ pin }) => pin.width);
-  for (const { pin } of connected) portNames.set(pin.name, names.claim(pin.name));
-  for (const { pin, inward, outward } of connected) {
-    const [written, json] = [portNames.get(pin.name) ?? '', bits(pin.direction === 'out' ? outward : inward)];
-    ports.push([written, inline([['direction', DIRECTIONS[pin.direction]], ['bits', json], ...indexing(pin)])]);
-    const label = netlist.labels.find(each => each.name === pin.name);
-    addNet(written, json, { ...label?.attributes, ...pin.attributes }, indexing(pin));
-    // nextpnr names a pin's buffer after the port bit.
-    const range = portRange(pin);
-    for (let i = 0; range && i < pin.width; i++) names.claim(`${written}[${indexIn(range, i)}]`);
-  }
-  interfaces.set(netlist.module.name, { name, ports: portNames });
+  const portMembers = ports.map(({ name, port, nets }): Member => [
+    name,
+    `{"direction": ${DIRECTIONS[port.direction]}, "bits": ${bits(nets)}${indexing(port)}}`,
+  ]);
+  const cells = [...instances, ...yosysCells(netlist, names)].map((cell, index) => cellMember(cell, index, bits));
+  const labels = new Map(netlist.labels.map(label => [label.name, label]));
+  const netnames = ports.map(({ name, port, nets }) => {
+    const attributes = { ...labels.get(port.name)?.attributes, ...port.attributes };
+    labels.delete(port.name);
+    return netMember(name, bits(nets) + indexing(port), attributes);
+  });
+  for (const { name, nets, attributes } of labels.values())
+    netnames.push(netMember(names.claim(name), `[${nets.map(labelBit).join(', ')}]`, attributes));
+  for (const { output, init } of [...netlist.flipFlops, ...netlist.latches])
+    if (init !== X) netnames.push(netMember(`$init${output}`, bits([output]), { init: { bits: String(init) } }));
 
-  const cells: Members = [];
-  const addCell = ({ type, parameters, attributes, pins }: JsonCell, written = `$cell${cells.length}`): void => {
-    const json = inline([
-      ['hide_name', String(Number(written.startsWith('$')))],
-      ['type', quote(type)],
-      ['parameters', constants(parameters)],
-      ['attributes', constants(attributes)],
-      ['port_directions', inline(pins.map(([pin, direction]) => [pin, DIRECTIONS[direction]]))],
-      ['connections', inline(pins.map(([pin, , nets]) => [pin, bits(nets)]))],
-    ]);
-    cells.push([written, json]);
-  };
-  const labels = netlist.labels.filter(label => !portNames.has(label.name));
-  const labelNames = labels.map(label => names.claim(label.name));
-  for (const instance of netlist.instances) {
-    const module = instance.of === 'module' ? interfaces.get(instance.type) : undefined;
-    const pins = instance.connections.map(({ pin, inward, outward }) => {
-      const written = module?.ports.get(pin.name) ?? NAME_RULES.legalise(pin.name);
-      return [written, pin.direction, outward.length ? outward : inward] as const;
-    });
-    const type = module?.name ?? NAME_RULES.legalise(instance.type);
-    addCell({ ...instance, type, pins }, instance.name ? names.claim(instance.name) : undefined);
-  }
-  for (const gate of netlist.gates) addCell(gateCell(gate));
-  for (const buffer of netlist.threeStates) addCell(threeStateCell(buffer));
-  for (const flipFlop of netlist.flipFlops) addCell(flipFlopCell(flipFlop));
-  for (const latch of netlist.latches) addCell(latchCell(latch));
-  for (const memory of netlist.memories) {
-    const written = names.claim(memory.name || 'memory');
-    addCell(memoryCell(memory, written), written);
-  }
-
-  for (const [index, { nets, attributes }] of labels.entries()) {
-    const json = nets.map(net =>
-      isConstant(net) || numbers.has(wireOf(net)) ? (net === X ? '"x"' : bit(net)) : '"x"',
-    );
-    addNet(labelNames[index], `[${json.join(', ')}]`, attributes);
-  }
-  const initialised = [...netlist.flipFlops, ...netlist.latches].filter(({ init }) => init !== X);
-  for (const { output, init } of initialised)
-    addNet(`$init${output}`, bits([output]), { init: { bits: String(init) } });
-
-  const attributes = { ...netlist.module.attributes, top: { bits: '1'.padStart(32, '0') } };
+  const top = isTop ? { top: { bits: '1'.padStart(32, '0') } } : undefined;
   return block(
     [
-      ['attributes', constants(isTop ? attributes : netlist.module.attributes)],
-      ['ports', block(ports, 3)],
+      ['attributes', constants({ ...netlist.module.attributes, ...top })],
+      ['ports', block(portMembers, 3)],
       ['cells', block(cells, 3)],
       ['netnames', block(netnames, 3)],
     ],
@@ -155,17 +113,10 @@ function moduleJson(netlist: Netlist, name: string, isTop: boolean, interfaces: 
   );
 }
 
-export function writeJson({ design, schemas }: Run): string {
-  const interfaces: Interfaces = new Map();
-  const modules = namedModules(design, NAME_RULES).map(
-    ({ module, name }) =>
-      [name, moduleJson(lowerModule(module, schemas), name, module === design.top, interfaces)] as const,
-  );
-  return `${block(
-    [
-      ['creator', '"Gatewright"'],
-      ['modules', block(modules, 1)],
-    ],
-    0,
-  )}\n`;
+export function writeJson(run: Run): string {
+  const modules = cellModules(run, NAME_RULES).map((module): Member => [
+    module.name,
+    moduleJson(module, module.netlist.module === run.design.top),
+  ]);
+  return `{\n  "creator": "Gatewright",\n  "modules": ${block(modules, 1)}\n}\n`;
 }

@@ -1,5 +1,5 @@
-import type { Attributes, Bits, Constant } from '@gatewright/kernel';
-import { type NameRules, expressionWriter, hexadecimal, plainName } from '@gatewright/netlist-writing';
+import type { Attributes, Constant } from '@gatewright/kernel';
+import { type NameRules, expressionWriter, plainName, realText, sizedBits } from '@gatewright/netlist-writing';
 
 // SystemVerilog's are among them, since many tools read every file as that.
 const KEYWORDS = new Set(
@@ -34,9 +34,6 @@ export const identifier = (name: string): string =>
 /** A name from outside the netlist, such as a library cell's or an attribute's. */
 export const foreignName = (name: string): string => identifier(NAME_RULES.legalise(name));
 
-export const sizedBits = (bits: Bits): string =>
-  bits.length < 4 || bits.includes('x') ? `${bits.length}'b${bits}` : `${bits.length}'h${hexadecimal(bits)}`;
-
 /** A character past Latin-1 has no byte, and becomes a question mark. */
 function quoted(text: string): string {
   const octal = (character: string): string => {
@@ -50,7 +47,7 @@ export function constant(value: Constant): string {
   if (typeof value === 'string') return quoted(value);
   if (typeof value !== 'object') return String(Number(value));
   if ('bits' in value) return value.bits ? sizedBits(value.bits) : '0';
-  return /[.e]/.test(String(value.real)) ? String(value.real) : `${value.real}.0`;
+  return realText(value.real);
 }
 
 /** Ends in a space unless it is empty. */

@@ -1,6 +1,12 @@
 import { type Bus, type Net, ONE, ZERO } from '@gatewright/kernel';
-import { type FlipFlop, type Memory, type StoredBit, initialWord, writeLanes } from '@gatewright/netlist-writing';
-import { sizedBits } from './spelling.ts';
+import {
+  type FlipFlop,
+  type Memory,
+  type StoredBit,
+  initialWord,
+  sizedBits,
+  writeLanes,
+} from '@gatewright/netlist-writing';
 
 export interface Operands {
   net(net: Net): string;

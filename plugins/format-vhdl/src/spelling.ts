@@ -1,5 +1,5 @@
 import type { Attributes, Bits, Constant } from '@gatewright/kernel';
-import { type NameRules, Namespace, hexadecimal } from '@gatewright/netlist-writing';
+import { type NameRules, Namespace, hexadecimal, realText } from '@gatewright/netlist-writing';
 
 const RESERVED_IN_93 =
   `abs access after alias all and architecture array assert attribute begin block body buffer bus case component
@@ -47,7 +47,7 @@ export function bitString(bits: Bits): string {
 export function constant(value: Constant): string {
   if (typeof value === 'string') return quoted(value);
   if (typeof value !== 'object') return String(value);
-  return 'bits' in value ? bitString(value.bits) : String(value.real).replace(/^(-?\d+)(?=e|$)/, '$1.0');
+  return 'bits' in value ? bitString(value.bits) : realText(value.real);
 }
 
 export function constantType(value: Constant): string {

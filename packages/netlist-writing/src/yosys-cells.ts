@@ -1,21 +1,10 @@
-import { type Attributes, type Bus, type Direction, type Net, ONE, ZERO, bitsFor, repeat } from '@gatewright/kernel';
-import {
-  type FlipFlop,
-  type Gate,
-  type Memory,
-  type StoredBit,
-  TABLES,
-  type ThreeState,
-} from '@gatewright/netlist-writing';
+import { type Net, ONE, ZERO, bitsFor, repeat } from '@gatewright/kernel';
+import type { WrittenCell } from './cell-modules.ts';
+import { TABLES } from './gate-list.ts';
+import type { Namespace } from './names.ts';
+import type { FlipFlop, Gate, Memory, Netlist, StoredBit, ThreeState } from './netlist.ts';
 
-export interface JsonCell {
-  readonly type: string;
-  readonly parameters?: Attributes;
-  readonly attributes?: Attributes | undefined;
-  readonly pins: readonly (readonly [name: string, direction: Direction, nets: Bus])[];
-}
-
-const cell = (type: string, inputs: Record<string, Net>, output: string, net: Net): JsonCell => ({
+const cell = (type: string, inputs: Record<string, Net>, output: string, net: Net): WrittenCell => ({
   type,
   pins: [...Object.entries(inputs).map(([name, input]) => [name, 'in', [input]] as const), [output, 'out', [net]]],
 });
@@ -28,7 +17,7 @@ const GATE_TYPES = new Map<string, string>([
   [TABLES.mux, '$_MUX_'],
 ]);
 
-export function gateCell({ table, inputs, output, isLut }: Gate): JsonCell {
+function gateCell({ table, inputs, output, isLut }: Gate): WrittenCell {
   const type = isLut ? undefined : GATE_TYPES.get(table);
   if (type) return cell(type, Object.fromEntries(inputs.map((net, i) => ['ABS'[i], net])), 'Y', output);
   return {
@@ -41,7 +30,7 @@ export function gateCell({ table, inputs, output, isLut }: Gate): JsonCell {
   };
 }
 
-export const threeStateCell = ({ data, enable, output }: ThreeState): JsonCell =>
+const threeStateCell = ({ data, enable, output }: ThreeState): WrittenCell =>
   cell('$_TBUF_', { A: data, E: enable }, 'Y', output);
 
 /** The part of a cell's name that tells its asynchronous controls, and their pins. */
@@ -55,7 +44,7 @@ function asynchronousPart({ clear, set }: StoredBit): {
   return set === ZERO ? { family: '', polarities: '', pins: {} } : { family: '', polarities: 'P1', pins: { R: set } };
 }
 
-export function flipFlopCell(bit: FlipFlop): JsonCell {
+function flipFlopCell(bit: FlipFlop): WrittenCell {
   const synchronous = bit.syncReset !== ZERO;
   const { family, polarities, pins } = synchronous
     ? { family: '', polarities: `P${bit.resetValue}`, pins: { R: bit.syncReset } }
@@ -67,13 +56,13 @@ export function flipFlopCell(bit: FlipFlop): JsonCell {
   return { ...cell(type, inputs, 'Q', bit.output), attributes: bit.attributes };
 }
 
-export function latchCell(bit: StoredBit): JsonCell {
+function latchCell(bit: StoredBit): WrittenCell {
   const { family, polarities, pins } = asynchronousPart(bit);
   const type = `$_DLATCH${family}_P${polarities}_`;
   return { ...cell(type, { E: bit.enable, D: bit.data, ...pins }, 'Q', bit.output), attributes: bit.attributes };
 }
 
-export function memoryCell(memory: Memory, name: string): JsonCell {
+function memoryCell(memory: Memory, name: string): WrittenCell {
   const { depth, wordWidth, reads, writes } = memory;
   const all = (bit: string, count: number) => ({ bits: bit.repeat(Math.max(count, 1)) });
   const flags = (values: boolean[]) => ({ bits: values.map(Number).reverse().join('') || '0' });
@@ -81,6 +70,7 @@ export function memoryCell(memory: Memory, name: string): JsonCell {
     writes.map((earlier, j) => j < i && earlier.clock === later.clock && earlier.edge === later.edge),
   );
   return {
+    name,
     type: '$mem_v2',
     attributes: memory.attributes,
     parameters: {
@@ -120,3 +110,12 @@ export function memoryCell(memory: Memory, name: string): JsonCell {
     ],
   };
 }
+
+/** All that is not an instance, as cells of Yosys's internal library. Initial values of registers are not among them. */
+export const yosysCells = (netlist: Netlist, names: Namespace): WrittenCell[] => [
+  ...netlist.gates.map(gateCell),
+  ...netlist.threeStates.map(threeStateCell),
+  ...netlist.flipFlops.map(flipFlopCell),
+  ...netlist.latches.map(latchCell),
+  ...netlist.memories.map(memory => memoryCell(memory, names.claim(memory.name || 'memory'))),
+];
