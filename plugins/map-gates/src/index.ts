@@ -9,7 +9,7 @@ import {
   type Run,
   definePlugin,
 } from '@gatewright/kernel';
-import { ModuleLogic } from '@gatewright/logic';
+import { ModuleLogic, logicDiagnostics, warnOfLoops } from '@gatewright/logic';
 import { Cover } from './cover.ts';
 import { type Match, Matches } from './matches.ts';
 
@@ -36,6 +36,7 @@ function emitterOf(gate: Gate): Emitter {
 function coverModule(run: Run, module: Module, matches: Matches, inverter: Match): void {
   const library = libraryOf(run);
   const logic = new ModuleLogic(module, run.schemas, library);
+  warnOfLoops(run, module, logic.loops);
   const { circuit } = logic;
   const cover = new Cover(circuit, matches, inverter, run.settings.optimize !== 'area');
   const emitters = new Map(library.gates.map(gate => [gate, emitterOf(gate)]));
@@ -78,6 +79,7 @@ function mapGates(run: Run): void {
 export default definePlugin({
   name: 'map-gates',
   diagnostics: {
+    ...logicDiagnostics,
     'incomplete-gates': {
       summary: "A library's gates cannot build every function",
       explanation:
