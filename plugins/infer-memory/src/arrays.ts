@@ -86,7 +86,7 @@ function inferArray(context: Context, use: ArrayUse): Obstacle | undefined {
   // No flip-flop has two clocks, so then there is nothing to fall back to.
   const optional = edges.size <= 1;
   const small = depth * wordWidth < LEAST_BITS || depth < LEAST_DEPTH;
-  if (optional && (style === 'logic' || (small && !style) || depth < 2)) return {};
+  if (depth < 2 || (optional && (style === 'logic' || (small && !style)))) return {};
 
   const clocked = new Map<Cell, WritePort[]>();
   for (const write of writes) {

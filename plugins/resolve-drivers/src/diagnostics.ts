@@ -27,7 +27,8 @@ export const diagnostics: Catalogue = {
     summary: 'One driver of a three-state bus never lets go of it',
     explanation:
       'Whenever another driver is enabled the two fight, and simulation shows X where they differ. A constant is ' +
-      'taken as a pull-up or pull-down, which gives way to the other drivers, and gets no warning.',
+      'taken as a pull-up or pull-down, which gives way to the other drivers, and gets no warning; but on an inout ' +
+      'port it is left out, since it could not give way to what is outside.',
     example: design("a when b = '1' else 'Z'"),
   },
 };

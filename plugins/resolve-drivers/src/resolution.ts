@@ -26,13 +26,16 @@ export function resolveDrivers(run: Run, builderOf: PluginApi['builder']): void 
     const cells = module.cellsOf('resolve');
     if (!cells.length) continue;
     const builder = builderOf(module);
+    const pads = new Set(
+      module.cellsOf('output').flatMap(({ params, inputs }) => (isInout(module, params.name) ? inputs.value : [])),
+    );
     // Cells are sorted, so a signal that drives another is joined first.
-    for (const cell of cells) resolve(run, builder, cell);
+    for (const cell of cells) resolve(run, builder, cell, pads);
     module.sweep();
   }
 }
 
-function resolve(run: Run, builder: Builder, cell: Cell<'resolve'>): void {
+function resolve(run: Run, builder: Builder, cell: Cell<'resolve'>, pads: ReadonlySet<Net>): void {
   const { module } = builder;
   const { name, method } = cell.params;
   builder.span = cell.span;
@@ -49,6 +52,11 @@ function resolve(run: Run, builder: Builder, cell: Cell<'resolve'>): void {
     else if (method === 'none' || firm.length > 1) {
       error ??= conflict(cell, method === 'none' ? drivers : firm);
       results[bit] = X;
+    } else if (firm.length && firm[0].net <= ONE && pads.has(cell.output[bit])) {
+      warning ??= pullOnPad(name, firm[0]);
+      const rest = nets.filter(net => net !== firm[0].net);
+      if (rest.length > 1) buses.push({ bit, nets: rest });
+      else results[bit] = rest[0];
     } else if (firm.length && firm[0].net <= ONE && nets.every(net => net <= ONE || bufferAt(module, net)))
       results[bit] = wired(builder, firm[0].net === ONE ? 'wired-and' : 'wired-or', nets);
     else {
@@ -65,6 +73,9 @@ function resolve(run: Run, builder: Builder, cell: Cell<'resolve'>): void {
   if (error) run.error(error);
   else if (warning) run.warn(warning);
 }
+
+const isInout = ({ ports }: Module, name: string): boolean =>
+  ports.some(port => port.name === name && port.direction === 'inout');
 
 function bufferAt(module: Module, net: Net): { data: Net; enable: Net } | undefined {
   const cell = module.driverOf(net);
@@ -101,8 +112,7 @@ function wired(builder: Builder, method: 'wired-and' | 'wired-or', nets: readonl
 /** Nothing is known of a black box's pins, or of what is outside an inout port, so those can. */
 function canFloat(design: Design, module: Module, net: Net): boolean {
   const cell = module.driverOf(net);
-  if (cell?.kind === 'input')
-    return module.ports.some(port => port.name === cell.params.name && port.direction === 'inout');
+  if (cell?.kind === 'input') return isInout(module, cell.params.name);
   if (cell?.kind !== 'instance') return ['three-state', 'bus', 'resolve', 'primitive'].includes(cell?.kind ?? '');
   const child = design.modules.get(cell.params.module);
   for (const [name, nets] of pinOutputs(cell)) {
@@ -133,4 +143,11 @@ const neverFloats = (name: string, firm: Driver, drivers: readonly Driver[]): Pr
   span: firm.place,
   related: others(drivers.filter(driver => driver !== firm)),
   help: "drive 'Z' here while another driver has the bus",
+});
+
+const pullOnPad = (name: string, { place }: Driver): Problem => ({
+  code: 'driver-never-floats',
+  message: `the constant that is driven on \`${name}\` is left out, since a netlist can only drive it strongly, against whatever is outside the port`,
+  span: place,
+  help: "for a pull-up or pull-down, use a resistor on the board or the pin's own",
 });
