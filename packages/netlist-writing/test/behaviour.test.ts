@@ -29,7 +29,7 @@ function yosysScript(steps: readonly Step[]): string {
     ),
     `-set-at ${2 * step + 2} y ${y.length}'b${y}`,
   ]);
-  return `hierarchy -check -top sample; proc; flatten; memory_collect; memory_map; clk2fflogic; techmap; opt_clean
+  return `hierarchy -check -top sample; proc; flatten; memory_collect; memory_map; clk2fflogic; opt_clean
     sat -set-init-zero -seq ${2 * steps.length} ${sets.join(' ')}`;
 }
 

@@ -101,7 +101,7 @@ export function supportPackage(name: string, conversions: readonly Subprogram[],
     '-- the logic in front of them has settled, and so all together and without glitches.',
     "constant instant : time := time'val(1);",
     'subtype nets is std_logic_vector;',
-    'subtype position is integer;',
+    'subtype bit_count is integer;',
   ];
   return `library ${[...new Set(['ieee', ...libraries])].join(', ')};
 use ieee.std_logic_1164.all;

@@ -133,7 +133,7 @@ ${indented(this.statements)}end;
   }
 
   private addProcess(wakers: string[], variables: string[], statements: string[]): void {
-    const declarations = indented([...variables, `variable ${this.position} : ${this.parts.support}.position;`]);
+    const declarations = indented([...variables, `variable ${this.position} : ${this.parts.support}.bit_count;`]);
     this.statements.push(`process (${wakers.join(', ')})\n${declarations}begin\n${indented(statements)}end process;`);
   }
 
