@@ -1,9 +1,10 @@
 import { type Problem, isRefusal, renderDiagnostic } from '@gatewright/kernel';
-import { Command, CommanderError } from 'commander';
+import { Argument, Command, CommanderError } from 'commander';
 import { manifest } from '../files/built-in-data.ts';
 import { Session, SynthesisError } from '../session.ts';
 import { type Flags, optionsFrom, withDesignFlags, withFlowFlags, withOutputFlags } from './flags.ts';
 import { explain, listPasses, listTargets } from './listings.ts';
+import { scaffold } from './scaffolding.ts';
 import { runSynthesis } from './synthesis.ts';
 import type { Terminal } from './terminal.ts';
 
@@ -44,6 +45,12 @@ function program(terminal: Terminal): Command {
     .action(async (code: string | undefined, flags: Flags) =>
       terminal.out(explain((await plan(flags)).registry.catalogue, code)),
     );
+  root
+    .command('new')
+    .description('write a package that works and has a test')
+    .addArgument(new Argument('<kind>', 'what the package is').choices(['target', 'plugin']))
+    .argument('<folder>', 'where to write it; its name becomes the name of the package')
+    .action((kind: string, folder: string) => terminal.out(scaffold(kind, folder, terminal.cwd)));
   return root;
 }
 

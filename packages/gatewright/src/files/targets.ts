@@ -5,7 +5,7 @@ import { builtInTargetFolder, builtInTargets } from './built-in-data.ts';
 import { decodeText } from './decoding.ts';
 import { type Located, reasonOf, statOf } from './paths.ts';
 
-function installedPackage(name: string, from: string): string | undefined {
+export function installedPackage(name: string, from: string): string | undefined {
   for (let folder = from; ; folder = dirname(folder)) {
     const candidate = join(folder, 'node_modules', name);
     if (statOf(join(candidate, 'package.json'))) return candidate;

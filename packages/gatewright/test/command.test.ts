@@ -1,0 +1,124 @@
+import { inFolder, parseDesign } from '@gatewright/testing';
+import { linkSync, readFileSync, readdirSync, symlinkSync } from 'node:fs';
+import { join } from 'node:path';
+import { test } from 'uvu';
+import * as assert from 'uvu/assert';
+import { SynthesisError, synthesize } from '../src/index.ts';
+import { counter, gatewright, runIn } from './running.ts';
+
+const sources = { 'counter.vhd': counter };
+const wrong = { 'counter.vhd': counter.replace('q <= count', 'q <= cuont') };
+
+test('synth writes each output, makes its folder and prints a summary', () =>
+  inFolder(sources, async cwd => {
+    const { status, out, err } = await gatewright(
+      cwd,
+      'synth counter.vhd --target ice40 -g width=6 -o a/c.v -o a/c.json',
+    );
+    assert.equal([status, err], [0, '']);
+    assert.match(out, /^counter: \d+ cells, depth \d+\n/);
+    assert.match(out, /SB_DFFSR +6\n/);
+    assert.match(out, 'inferred 6 flip-flops in 1 register, 0 latches');
+    assert.equal(readdirSync(join(cwd, 'a')), ['c.json', 'c.v']);
+    assert.ok(JSON.parse(readFileSync(join(cwd, 'a/c.json'), 'utf8')).modules.counter.attributes.top);
+  }));
+
+test('check prints the inference report and writes nothing', () =>
+  inFolder({ ...sources, 'gatewright.yaml': 'sources: [counter.vhd]\noutputs: [c.v]' }, async cwd => {
+    const { status, out } = await gatewright(cwd, 'check');
+    assert.is(status, 0);
+    assert.match(out, /flip-flop +count +4 bits +counter\.vhd:\d+ .*clock: .*clk/);
+    assert.equal(readdirSync(cwd), ['counter.vhd', 'gatewright.yaml']);
+  }));
+
+test('a wrong design gives status 1 and a located message, and leaves earlier outputs alone', () =>
+  inFolder({ ...wrong, 'old.v': 'earlier' }, async cwd => {
+    const { status, out, err } = await gatewright(cwd, 'synth counter.vhd -o old.v -o new.v');
+    assert.equal([status, out], [1, '']);
+    assert.match(err, /^counter\.vhd:16:8: error\[[\w-]+\]: .*cuont.*\n +16 \|   q <= cuont;\n +\| {8}\^{5}\n/);
+    assert.equal(readdirSync(cwd), ['counter.vhd', 'old.v']);
+    assert.is(readFileSync(join(cwd, 'old.v'), 'utf8'), 'earlier');
+  }));
+
+const wrongCalls: [line: string, message: string][] = [
+  ['synth', 'there are no sources'],
+  ['synht', 'Did you mean synth?'],
+  ['synth conter.vhd', 'did you mean `counter.vhd`?'],
+  ['synth *.vhdl', 'no file matches'],
+  ['synth counter.vhd --tagret ice40', 'Did you mean --target?'],
+  ['synth counter.vhd --target ice4', 'did you mean `ice40`?'],
+  ['synth counter.vhd --target ice40 --device none', 'error[unknown-device]'],
+  ['synth counter.vhd --std 02', '`87` or `93` or `08`'],
+  ['synth counter.vhd --dialect synplify', '`fpga-express`'],
+  ['synth counter.vhd -g width', 'a name, `=` and a value'],
+  ['synth counter.vhd --library 2x=counter.vhd', 'not a VHDL identifier'],
+  ['synth counter.vhd --disable opt-logik', 'did you mean `opt-logic`?'],
+  ['synth counter.vhd --stop-after elaborat', 'did you mean `elaborate`?'],
+  ['synth counter.vhd --flow none.yaml', 'cannot read the flow file'],
+  ['synth counter.vhd -o c.jsn', 'did you mean `.json`?'],
+  ['synth counter.vhd -o c.v --disable format-verilog', '`format-verilog`, which is disabled'],
+  ['explain lacth', 'did you mean `latch`?'],
+  ['new plugin .', 'not an empty folder'],
+];
+for (const [line, message] of wrongCalls)
+  test(`\`${line}\` is a wrong call`, async () => {
+    const { status, err } = await runIn(sources, line);
+    assert.match(err, message);
+    assert.is(status, 2);
+  });
+
+test('no output replaces a source, by any of its names', () =>
+  inFolder(sources, async cwd => {
+    symlinkSync('counter.vhd', join(cwd, 'soft.v'));
+    linkSync(join(cwd, 'counter.vhd'), join(cwd, 'hard.v'));
+    for (const output of ['./counter.vhd', 'soft.v', 'hard.v']) {
+      const { status, err } = await gatewright(cwd, `synth . -o ${output}`);
+      assert.match(err, 'it is one of the sources');
+      assert.is(status, 2);
+    }
+    assert.is(readFileSync(join(cwd, 'counter.vhd'), 'utf8'), counter);
+  }));
+
+test('when one output cannot be written, none is', () =>
+  inFolder(sources, async cwd => {
+    assert.is((await gatewright(cwd, 'synth counter.vhd -o c.v -o counter.vhd/c.json')).status, 2);
+    assert.equal(readdirSync(cwd), ['counter.vhd']);
+  }));
+
+test('a dump can be read back, and synthesis can go on from a checkpoint', () =>
+  inFolder(sources, async cwd => {
+    const dump = await gatewright(cwd, 'synth counter.vhd --dump-after elaborate --stop-after elaborate -o half.gwir');
+    assert.is(parseDesign(dump.out).top.cellsOf('edge').length, 1);
+    await gatewright(cwd, 'synth half.gwir --target lut6 -o resumed.v');
+    await gatewright(cwd, 'synth counter.vhd --target lut6 -o direct.v');
+    const [resumed, direct] = ['resumed.v', 'direct.v'].map(name => readFileSync(join(cwd, name), 'utf8'));
+    assert.fixture(resumed, direct);
+  }));
+
+test('diagnostics come as one JSON or SARIF document', async () => {
+  const [{ severity, span }] = JSON.parse((await runIn(wrong, 'check . --diagnostics json')).err);
+  assert.equal([severity, span], ['error', { file: 'counter.vhd', line: 16, column: 8, length: 5 }]);
+  const [result] = JSON.parse((await runIn(wrong, 'check . --diagnostics sarif')).err).runs[0].results;
+  assert.equal(result.locations[0].physicalLocation.region, { startLine: 16, startColumn: 8, endColumn: 13 });
+  assert.equal(await runIn(sources, 'synth . --quiet --diagnostics json'), { status: 0, out: '', err: '[]\n' });
+});
+
+test('targets and explain describe what there is', async () => {
+  assert.match((await runIn({}, 'targets')).out, /^ice40 +Lattice iCE40/m);
+  assert.match((await runIn({}, 'explain warning[latch]')).out, /^latch: [^]+\n {4}.*entity/);
+});
+
+test('the API takes text, and rejects with the status and the diagnostics', async () => {
+  const from = (text: string) =>
+    synthesize({ sources: [{ path: 'c.vhd', text }], generics: { width: 3 }, flowFile: false });
+  const result = await from(counter);
+  assert.is(result.summary().cells['flip-flop'], 3);
+  assert.match(result.write('.v'), 'module counter');
+  assert.is(result.passes[0].name, 'analyse');
+  const error: unknown = await from(wrong['counter.vhd']).catch(thrown => thrown);
+  assert.ok(error instanceof SynthesisError);
+  assert.equal([error.status, error.diagnostics[0].span?.line], [1, 16]);
+  assert.match(error.message, 'q <= cuont;');
+});
+
+test.run();
