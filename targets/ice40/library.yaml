@@ -70,3 +70,5 @@ io:
 
 memories: memories.yaml
 primitives: primitives.yaml
+multipliers: multipliers.yaml
+devices: devices.yaml

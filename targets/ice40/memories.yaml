@@ -48,7 +48,7 @@
   style: huge
   cost: 2048
   delay: 1.85
-  devices: [up3k, up5k]
+  needsDevice: true
   ties: { STANDBY: 0, SLEEP: 0, POWEROFF: 1 }
   ports:
     - clock: CLOCK

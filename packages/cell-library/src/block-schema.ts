@@ -72,7 +72,7 @@ export const memory = v.strictObject({
   ...use,
   style: v.picklist(['distributed', 'block', 'huge']),
   cost: amount,
-  devices: v.optional(names),
+  needsDevice: flag,
   ports: v.pipe(v.array(memoryPort), v.minLength(1)),
   shapes: v.pipe(v.array(memoryShape), v.minLength(1)),
   allFalling: v.optional(name),
@@ -83,7 +83,7 @@ export const memory = v.strictObject({
 
 export const multiplier = v.strictObject({
   ...use,
-  devices: v.optional(names),
+  needsDevice: flag,
   pins: v.strictObject({ a: names, b: names, product: names }),
   unsignedA: v.optional(variant),
   unsignedB: v.optional(variant),
@@ -99,6 +99,14 @@ export const shiftRegister = v.strictObject({
   init: name,
 });
 
+/** The cell that stands for a primitive in the netlist. `pins` lists the pins that it names differently. */
+const replacement = v.strictObject({
+  cell: name,
+  pins: v.optional(table(name), {}),
+  parameters: v.optional(table(constant), {}),
+  attributes: v.optional(table(constant), {}),
+});
+
 export const primitive = v.strictObject({
   inputs: v.optional(table(count), {}),
   outputs: v.optional(table(count), {}),
@@ -108,6 +116,7 @@ export const primitive = v.strictObject({
   pads: v.optional(names, []),
   controls: v.optional(names, []),
   model: v.optional(name),
+  becomes: v.optional(replacement),
 });
 
 /** How much of each resource a device has. */

@@ -15,6 +15,7 @@ export interface CellDefinition {
   readonly pads: readonly string[];
   /** The inputs that change the cell's state at once: clocks, asynchronous controls, and every input of a latch. */
   readonly controls: readonly string[];
+  readonly becomes?: Primitive['becomes'];
 }
 
 /** What the mappers use a cell for. */
@@ -63,6 +64,7 @@ export const declaredDefinition = (
   parameters: primitive.parameters,
   defaults: primitive.defaults,
   pads: primitive.pads,
+  becomes: primitive.becomes,
   controls: [...new Set([...primitive.controls, ...controls])],
 });
 

@@ -177,8 +177,10 @@ export class Library {
       const [fault] = faultsOf(block, definition);
       if (fault) throw this.refusal(key, [i, ...fault[0]], fault[1]);
     }
-    const device = this.device()?.name ?? '';
-    return blocks.filter(block => block.devices?.includes(device) ?? true);
+    const resources = this.device()?.resources;
+    return blocks.filter(
+      block => resources?.every(({ cells, capacity }) => capacity > 0 || !cells[block.cell]) ?? !block.needsDevice,
+    );
   }
 
   private allDefinitions(): Map<string, CellDefinition> {

@@ -17,21 +17,24 @@ export interface PortLayout {
 const dealt = (bits: readonly PinBit[], hands: number): PinBit[][] =>
   Array.from({ length: hands }, (_, hand) => bits.filter((_bit, i) => i % hands === hand));
 
+const includes = (bits: readonly PinBit[], { pin, bit }: PinBit): boolean =>
+  bits.some(each => each.pin === pin && each.bit === bit);
+
 export function portLayout(definition: CellDefinition, port: MemoryPort, shape: MemoryShape): PortLayout {
   const address = pinBits(definition, port.address);
   const data = (references: readonly string[]): PinBit[] => {
     const all = pinBits(definition, references);
     return shape.dataBits?.flatMap(i => all[i] ?? []) ?? all.slice(0, shape.width);
   };
-  const laneEnables = pinBits(definition, port.laneEnables);
+  const listed = pinBits(definition, port.laneEnables);
+  // Spare lane pins repeat the lanes, unless they are address pins, which then stay low.
+  const laneEnables = listed.filter((pin, i) => i < (shape.lanes ?? 0) || !includes(address, pin));
   const lanes = shape.lanes && laneEnables.length ? dealt(laneEnables, shape.lanes) : [];
   return {
     address: shape.addressBits?.map(i => address.slice(i, i + 1)) ?? dealt(address, Math.log2(shape.depth)),
     spareAddress: address.filter((_, i) => shape.addressBits && !shape.addressBits.includes(i)),
     enable: pinBits(definition, port.enable),
-    writeEnable: pinBits(definition, port.writeEnable).filter(
-      ({ pin, bit }) => !lanes.flat().some(lane => lane.pin === pin && lane.bit === bit),
-    ),
+    writeEnable: pinBits(definition, port.writeEnable).filter(pin => !includes(lanes.flat(), pin)),
     lanes,
     writeData: data(port.writeData),
     readData: data(port.readData),

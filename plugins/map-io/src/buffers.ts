@@ -11,6 +11,7 @@ import {
   pinOutputs,
 } from '@gatewright/kernel';
 import { redirectReaders } from './redirect.ts';
+import { replacePrimitives } from './replacements.ts';
 
 /** How many pins of some sort each net of a module reaches, through kept modules too. */
 class Reach {
@@ -129,4 +130,5 @@ export function insertBuffers(run: Run): void {
         pads.has(net) ? net : addBuffer(builder, output, net).output[0],
       );
   if (clock) bufferClocks(builder, run.design, library, clock);
+  for (const module of run.design.modules.values()) replacePrimitives(module, library);
 }

@@ -44,7 +44,6 @@ export class FloatingNets {
     return this.sourcesOf(net).some(source => isForeign(this.builder.module, source));
   }
 
-  /** Drivers that agree may be on together, as open-drain ones are, so this is a sum and not a multiplexer. */
   driveOf(net: Net): Drive {
     const { builder } = this;
     const known = this.drives.get(net);
@@ -57,12 +56,7 @@ export class FloatingNets {
       'or',
       switched.map(each => each.enable),
     );
-    const data = switched.every(each => each.data === switched[0].data)
-      ? (switched.at(0)?.data ?? X)
-      : builder.reduce(
-          'or',
-          switched.map(each => builder.andBit(each.enable, each.data)),
-        );
+    const data = this.dataOf(switched);
     const drive = plain.length
       ? { data: builder.muxBit(enable, data, builder.reduce('or', plain)), enable: ONE }
       : { data, enable };
@@ -84,6 +78,17 @@ export class FloatingNets {
     }
     const { data, enable } = this.driveOf(net);
     return data === ZERO ? this.builder.notBit(enable) : data;
+  }
+
+  /** Drivers that agree may be on together, as open-drain ones are, so the enables are not taken to be one-hot. */
+  private dataOf(drives: readonly Drive[]): Net {
+    const { builder } = this;
+    if (drives.every(each => each.data === drives[0].data)) return drives.at(0)?.data ?? X;
+    if (drives.length === 2) return builder.muxBit(drives[0].enable, drives[0].data, drives[1].data);
+    return builder.reduce(
+      'or',
+      drives.map(each => builder.andBit(each.enable, each.data)),
+    );
   }
 
   private switchOf(net: Net): Drive | undefined {

@@ -2,6 +2,7 @@ import { libraryOf } from '@gatewright/cell-library';
 import { Builder, MARKER_KINDS, Refusal, type Run, definePlugin } from '@gatewright/kernel';
 import { Fitter, addStorageCell, isExact } from './fitting.ts';
 import { Legaliser } from './legaliser.ts';
+import { mapShiftRegisters } from './shift-registers.ts';
 import { type StorageBit, type StorageCell, bitOf } from './storage-bit.ts';
 
 /** Visits every flip-flop and latch, unless the target leaves them as kernel cells. */
@@ -84,6 +85,12 @@ export default definePlugin({
   },
   apply({ hooks }) {
     hooks.passes.tap('map-register', passes => {
+      passes.add({
+        name: 'map-shift-registers',
+        summary: "Puts chains of flip-flops into the target's shift register cells",
+        refuses: MARKER_KINDS,
+        run: mapShiftRegisters,
+      });
       passes.add({
         name: 'map-register',
         summary: 'Fits flip-flops and latches to the controls and power-up values that the target has',

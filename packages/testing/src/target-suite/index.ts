@@ -42,7 +42,7 @@ async function check(
     for (const [i, name] of names.entries()) {
       // Vendors' Verilog models and LUT loops start undefined, and stay so until an input moves.
       if (expected[i] === 'x' || (rows[step][i] === 'x' && mayStartUndefined && !defined.has(i))) continue;
-      defined.add(i);
+      if (expected[i] !== 'z') defined.add(i);
       if (expected[i] !== rows[step][i])
         throw new Error(`${name} is ${rows[step][i]} at step ${step}, and should be ${expected[i]}`);
       compared.add(name);
