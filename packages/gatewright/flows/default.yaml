@@ -17,6 +17,7 @@ passes:
   - fold-read-registers
   - map-memory
   - opt-netlist
+  - factor-indexing
   - share-operators
   - flatten-selections
   - expand-arithmetic

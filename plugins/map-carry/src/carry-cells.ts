@@ -1,5 +1,5 @@
 import { type Carry, type Lut, type Use, addCell, withVariant } from '@gatewright/cell-library';
-import { type Builder, type Bus, type Net, ZERO, pinOutputs, resize } from '@gatewright/kernel';
+import { type Builder, type Bus, type Net, ONE, ZERO, pinOutputs, resize } from '@gatewright/kernel';
 
 export interface Operands {
   readonly a: Bus;
@@ -41,7 +41,7 @@ function addStage(build: Builder, carry: Carry, use: Use, operands: Operands, fi
       const kind = build.module.driverOf(net)?.kind;
       return kind === 'not' || kind === 'and' || kind === 'xor' || kind === 'mux' || kind === 'choose';
     };
-    const generate = a.map((net, i) => (needsLogic(net) || b[i] <= 1 ? b[i] : net));
+    const generate = a.map((net, i) => (needsLogic(net) || b[i] <= ONE ? b[i] : net));
     Object.assign(
       inputs,
       Object.fromEntries([...spread(pins.propagate, build.xor(a, b)), ...spread(pins.generate, generate)]),
@@ -77,4 +77,23 @@ export function addChain(build: Builder, carry: Carry, lut: Lut | undefined, ope
     carryIn = stage.out;
   }
   return sum.slice(0, a.length);
+}
+
+/**
+ * Operands with the same carry out and one stage for every `size` bits, which say whether those bits make a carry and
+ * whether they make or pass one. The top stage, which only brings the carry out, stays.
+ */
+export function grouped(build: Builder, operands: Operands, size: number): Operands {
+  const [a, b]: Net[][] = [[], []];
+  const top = operands.a.length - 1;
+  for (let first = 0; first < top; first += size) {
+    const carryOut = (into: Net): Net => {
+      for (let i = first; i < Math.min(first + size, top); i++)
+        into = build.muxBit(build.xorBit(operands.a[i], operands.b[i]), into, operands.a[i]);
+      return into;
+    };
+    a.push(carryOut(ZERO));
+    b.push(carryOut(ONE));
+  }
+  return { ...operands, a: [...a, operands.a[top]], b: [...b, operands.b[top]] };
 }

@@ -1,6 +1,15 @@
 import type { Carry, Library } from '@gatewright/cell-library';
-import { Builder, type Bus, type Cell, type Module, type Net, type Schemas, type Span } from '@gatewright/kernel';
-import { addChain } from './carry-cells.ts';
+import {
+  Builder,
+  type Bus,
+  type Cell,
+  type Module,
+  type Net,
+  type Schemas,
+  type Span,
+  resize,
+} from '@gatewright/kernel';
+import { addChain, grouped } from './carry-cells.ts';
 import { Inverters, type Signal, signalOf } from './polarity.ts';
 
 interface Sum {
@@ -14,6 +23,7 @@ interface Chain extends Sum {
   readonly span: Span | undefined;
   readonly readers: ((sum: Bus, carryOut: Net) => void)[];
   needsCarryOut: boolean;
+  needsSum: boolean;
 }
 
 const inverted = (signals: readonly Signal[]): Signal[] => signals.map(signal => signal ^ 1);
@@ -29,6 +39,7 @@ class ChainMapper {
   private readonly build: Builder;
   private readonly chains = new Map<string, Chain>();
   private readonly inverters: Inverters;
+  private readonly fanouts: Uint32Array;
 
   constructor(
     private readonly module: Module,
@@ -37,6 +48,7 @@ class ChainMapper {
     private readonly carry: Carry,
   ) {
     this.build = new Builder(module);
+    this.fanouts = module.fanouts();
     this.inverters = new Inverters(module, schemas);
   }
 
@@ -65,12 +77,14 @@ class ChainMapper {
     return a.length >= this.carry.minimumWidth && variables > (this.library.lut?.size ?? 0) + 1;
   }
 
-  private request(sum: Sum, span: Span | undefined, needsCarryOut: boolean, read: Chain['readers'][number]): void {
+  private request(sum: Sum, span: Span | undefined, needsCarryOut: boolean, read: Chain['readers'][number]): Chain {
     const opposite = this.chains.get(keyOf(dual(sum)));
-    const chain = opposite ?? this.chains.get(keyOf(sum)) ?? { ...sum, span, readers: [], needsCarryOut };
+    const chain = opposite ??
+      this.chains.get(keyOf(sum)) ?? { ...sum, span, readers: [], needsCarryOut, needsSum: false };
     if (!opposite) this.chains.set(keyOf(sum), chain);
     chain.needsCarryOut ||= needsCarryOut;
     chain.readers.push(opposite ? (bits, out) => read(this.build.not(bits), this.build.notBit(out)) : read);
+    return chain;
   }
 
   private planAdder(cell: Cell<'add'>): void {
@@ -79,10 +93,11 @@ class ChainMapper {
     const extended = (a[top] <= 1 || a[top] === a[top - 1]) && (b[top] <= 1 || b[top] === b[top - 1]);
     const sum = extended ? { a: a.slice(0, top), b: b.slice(0, top), carryIn } : { a, b, carryIn };
     if (!this.pays(sum)) return;
-    this.request(sum, cell.span, extended, (bits, out) => {
+    const chain = this.request(sum, cell.span, extended, (bits, out) => {
       const last = (): Net => this.build.xorBit(this.build.xorBit(this.net(a[top]), this.net(b[top])), out);
       this.module.replace(cell.output, extended ? [...bits, last()] : bits);
     });
+    chain.needsSum ||= cell.output.slice(0, sum.a.length).some(net => this.fanouts[net] > 0);
   }
 
   private difference(a: Bus, b: Bus): Sum {
@@ -134,12 +149,16 @@ class ChainMapper {
     const nets = (signals: readonly Signal[], extension: Signal): Bus =>
       (chain.needsCarryOut ? [...signals, extension] : signals).map(signal => this.net(signal));
     const operands = { a: nets(best.a, 0), b: nets(best.b, Number(best.subtract)), subtract: best.subtract };
-    const placed = addChain(build, carry, this.library.lut, { ...operands, carryIn: this.net(best.carryIn) });
+    const { lut } = this.library;
+    const whole = { ...operands, carryIn: this.net(best.carryIn) };
+    const isGrouped = carry.pins.propagate && !chain.needsSum && !best.subtract && lut && lut.size >= 6;
+    const placed = addChain(build, carry, lut, isGrouped ? grouped(build, whole, lut.size >> 1) : whole);
     const sum = best.flipped ? build.not(placed) : placed;
-    for (const read of chain.readers) read(sum.slice(0, chain.a.length), sum[chain.a.length]);
+    for (const read of chain.readers) read(resize(sum, chain.a.length), sum.at(-1)!);
   }
 }
 
-export function mapChains(module: Module, schemas: Schemas, library: Library): void {
-  if (library.carry) new ChainMapper(module, schemas, library, library.carry).map();
+export function mapChains(module: Module, schemas: Schemas, library: Library, carry: Carry): void {
+  if (module.cells.some(({ kind }) => kind === 'add' || kind === 'less'))
+    new ChainMapper(module, schemas, library, carry).map();
 }

@@ -4,19 +4,32 @@ import { mapChains } from './chains.ts';
 import { quotientAndRemainder } from './dividers.ts';
 import { product } from './multipliers.ts';
 import { packSums } from './packing.ts';
+import { mapPrefixAdders } from './prefix-adders.ts';
+import { compressSums } from './sum-trees.ts';
 
 function expandArithmetic(run: Run): void {
   const carry = run.settings.optimize === 'speed' ? undefined : libraryOf(run).carry;
   for (const module of run.design.bottomUp()) {
     const build = new Builder(module);
-    for (const cell of [...module.cellsOf('multiply'), ...module.cellsOf('divide')]) {
+    const operators = [...module.cellsOf('multiply'), ...module.cellsOf('divide')];
+    for (const cell of operators) {
       build.span = cell.span;
       module.replace(
         cell.output,
         cell.kind === 'divide' ? quotientAndRemainder(build, cell) : product(build, cell, carry),
       );
     }
+    if (operators.length) module.sweep();
+    compressSums(module, carry !== undefined);
   }
+}
+
+function mapCarry(run: Run): void {
+  const library = libraryOf(run);
+  for (const module of run.design.bottomUp())
+    if (library.carry) mapChains(module, run.schemas, library, library.carry);
+    else if (run.settings.optimize === 'speed' || (library.lut && run.settings.optimize !== 'area'))
+      mapPrefixAdders(module);
 }
 
 /** Puts arithmetic on the carry cell that the target's library describes. */
@@ -26,7 +39,7 @@ export default definePlugin({
     hooks.passes.tap('map-carry', passes => {
       passes.add({
         name: 'expand-arithmetic',
-        summary: 'Turns multipliers and dividers into adders and compressor trees',
+        summary: 'Turns multipliers, dividers and long sums into adders and compressor trees',
         refuses: MARKER_KINDS,
         run: expandArithmetic,
       });
@@ -34,7 +47,7 @@ export default definePlugin({
         name: 'map-carry',
         summary: 'Puts wide adders and comparators on carry chains',
         refuses: MARKER_KINDS,
-        run: run => run.design.bottomUp().forEach(module => mapChains(module, run.schemas, libraryOf(run))),
+        run: mapCarry,
       });
       passes.add({
         name: 'pack-carry',

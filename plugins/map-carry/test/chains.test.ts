@@ -58,6 +58,25 @@ test('a sum that is read twice keeps its own LUT', async () => {
   assert.is(count(await map('majority', MAPPED, '{%x %z}', ...lines), 'TABLE'), 16);
 });
 
+test('counting ones takes a compressor tree, not an adder for each', async () => {
+  const steps = [...Array(16).keys()].flatMap(i => [
+    `%up${i}:5 = add(a=${i ? `%n${i}` : '00000'}, b=00001)`,
+    `%n${i + 1}:5 = mux(select=%${'ab'[i >> 3]}[${i % 8}], whenTrue=%up${i}, whenFalse=${i ? `%n${i}` : '00000'})`,
+  ]);
+  assert.ok(count(await map('majority', MAPPED, '%n16', ...steps), 'TABLE') <= 32);
+});
+
+test('a partial sum that can overflow is not merged into a wider one', async () => {
+  const lines = ['%x:8 = add(a=%a, b=%b)', '%z:10 = add(a={00 %x}, b={00 %a})', '%w:10 = add(a=%z, b={00 %b})'];
+  const result = await checkPasses(netlist([8, 8], '%w', ...lines), PASSES, { target: 'lut6' });
+  assert.is(count(result, 'add'), 2);
+});
+
+test('without a carry chain a wide adder is still shallow', async () => {
+  const text = netlist([37, 37], '%x', '%x:37 = add(a=%a, b=%b, carry=%s)');
+  assert.ok((await checkPasses(text, MAPPED, { target: 'lut6' })).summary.depth <= 9);
+});
+
 /** Every pair of values of these widths, with the numbers that they spell. */
 function everyPair([left, right]: readonly number[], signed: boolean) {
   const read = (bits: number, width: number): number => (signed ? Number(BigInt.asIntN(width, BigInt(bits))) : bits);

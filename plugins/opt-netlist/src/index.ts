@@ -4,6 +4,7 @@ import { pruneBranches } from './dead-branches.ts';
 import { mergeRegisters } from './equivalent-registers.ts';
 import { flattenSelections } from './flat-selections.ts';
 import { shareOperators } from './operator-sharing.ts';
+import { factorPicks } from './pick-factoring.ts';
 import { findControls } from './register-controls.ts';
 import { codedQuads, pairChains } from './selection-shapes.ts';
 import { simplify } from './simplify.ts';
@@ -73,14 +74,23 @@ export default definePlugin({
       );
       passes.add(
         modulePass(
+          { name: 'factor-indexing', summary: 'Shares the first stages of reads at neighbouring indices' },
+          factorPicks,
+        ),
+      );
+      passes.add(
+        modulePass(
           {
             name: 'flatten-selections',
             summary: "Rebuilds trees of multiplexers to suit the target's LUTs",
             options: { longestChain: 3 },
           },
           (module, run, { longestChain }) => {
-            const size = libraryOf(run).lut?.size ?? 0;
-            return flattenSelections(module, size === 4 || size === 5 ? pairChains(longestChain) : codedQuads);
+            const { lut } = libraryOf(run);
+            return flattenSelections(
+              module,
+              lut?.size === 4 || lut?.size === 5 ? pairChains(lut, longestChain) : codedQuads,
+            );
           },
         ),
       );

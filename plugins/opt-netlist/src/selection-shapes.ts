@@ -1,6 +1,8 @@
-import { type Builder, type Bus, type Net, ZERO, repeat } from '@gatewright/kernel';
+import { type Lut, addLut } from '@gatewright/cell-library';
+import { type Builder, type Bus, type Net, ZERO, isConstant, repeat } from '@gatewright/kernel';
 import { FALSE } from '@gatewright/logic';
 import type { Condition, Conditions } from './conditions.ts';
+import { complementOf } from './rules/rule.ts';
 
 /** One of the exclusive values of a selection. */
 export interface Leaf {
@@ -26,22 +28,42 @@ export interface Shape {
   build(builder: Builder, conditions: Conditions, selection: FlatSelection): Bus;
 }
 
-const bitwiseMux = (builder: Builder, selects: Bus, whenTrue: Bus, whenFalse: Bus): Bus =>
-  builder.or(builder.and(selects, whenTrue), builder.and(builder.not(selects), whenFalse));
+/**
+ * One link of a chain. It is placed as the library's own LUT, because a logic optimiser counts gates, and would trade
+ * this function for fewer gates in more LUTs.
+ */
+function pairLink(builder: Builder, lut: Lut, chosen: Net, wire: Net, high: Net, low: Net): Net {
+  const nets = [low, high, chosen, wire];
+  if (nets.some(isConstant)) return builder.muxBit(chosen, builder.muxBit(wire, high, low), wire);
+  const sources = nets.map(net => complementOf(builder, net));
+  let table = '';
+  for (let row = 0; row < 16; row++) {
+    const [lowBit, highBit, isChosen, wireBit] = sources.map(
+      (source, pin) => ((row >> pin) & 1) ^ Number(source !== undefined),
+    );
+    table = (isChosen ? (wireBit ? highBit : lowBit) : wireBit) + table;
+  }
+  return addLut(
+    builder,
+    lut,
+    nets.map((net, pin) => sources[pin] ?? net),
+    table,
+  );
+}
 
 /**
  * Four inputs take two leaves, where an OR of ANDs needs three LUTs for four. One wire runs through a chain of LUTs: it
  * says which of a pair is meant until it reaches the chosen pair, and carries the value from there on.
  * After Metzgen and Nancekievill, "Multiplexer restructuring for FPGA implementation cost reduction", 2005.
  */
-export function pairChains(longest: number): Shape {
+export function pairChains(lut: Lut, longest: number): Shape {
   const chainsFor = (leaves: number): number => Math.ceil(leaves / (2 * longest));
   return {
     cost: leaves => Math.ceil(leaves / 2) + Math.ceil((chainsFor(leaves) - 1) / 3),
     plainCost: (kind, variables, constants) =>
       kind === 'choose'
         ? Math.max(0, (2 * variables + Math.min(constants, 1) - 1) / 3)
-        : Math.max(0, variables - 1) * (kind === 'mux' ? 0.9 : 0.75) + Math.min(constants, 1) / 3,
+        : Math.max(0, variables - 1) * (kind === 'mux' ? 0.9 : 0.85) + Math.min(constants, 1) / 3,
     build(builder, conditions, { leaves, ones, hasConstant }) {
       const net = (when: Condition): Net => conditions.build(builder, when);
       if (!hasConstant && leaves.length <= 3)
@@ -54,8 +76,10 @@ export function pairChains(longest: number): Shape {
         let wire: Bus = ones.map(one => net(conditions.graph.or(second, first ? FALSE : one)));
         for (let i = 0; i < chain.length; i += 2) {
           const [low, high] = [chain[i], chain.at(i + 1)];
-          const value = high ? bitwiseMux(builder, wire, high.word, low.word) : low.word;
-          wire = builder.mux(net(conditions.graph.or(low.when, high?.when ?? FALSE)), value, wire);
+          const chosen = net(conditions.graph.or(low.when, high?.when ?? FALSE));
+          wire = high
+            ? wire.map((each, bit) => pairLink(builder, lut, chosen, each, high.word[bit], low.word[bit]))
+            : builder.mux(chosen, low.word, wire);
         }
         results.push(wire);
       }

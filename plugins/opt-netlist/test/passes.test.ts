@@ -1,11 +1,11 @@
 import { checkPasses, count, printDesign } from '@gatewright/testing';
 import { test } from 'uvu';
 import * as assert from 'uvu/assert';
-import { cellsOf, netlist } from './netlists.ts';
+import { cellsOf, model, netlist } from './netlists.ts';
 import { randomDesign } from './random-netlist.ts';
 
 const optimise = (text: string, pass: string, target = 'ice40') =>
-  checkPasses(text, ['opt-netlist', pass], { target }, { cycles: 80 });
+  checkPasses(text, ['opt-netlist', pass], { target }, { cycles: 80, model });
 
 const decoded = ['00', '01', '10'].map((code, i) => `%op${i} = equal(a=%op, b=${code})`);
 
@@ -141,13 +141,29 @@ for (const target of ['ice40', 'lut6'])
     assert.is(count(await optimise(text, 'flatten-selections', target), 'mux'), 16);
   });
 
+test('four words take two 4-input LUTs a bit', async () => {
+  const text = netlist(16, '%z', '%z:16 = pick(index=%op, words={%a %b %c %d})');
+  assert.is(count(await checkPasses(text, ['flatten-selections'], { target: 'ice40' }, { model }), 'SB_LUT4'), 32);
+});
+
+test('a rotation that is written bit by bit becomes a shifter', async () => {
+  const bits = [...Array(16).keys()];
+  const lines = bits.flatMap(i => [
+    `%i${i}:4 = add(a=%b[3:0], b=${i.toString(2).padStart(4, '0')})`,
+    `%x${i} = pick(index=%i${i}, words=%a)`,
+  ]);
+  const { design } = await optimise(netlist(16, `{${bits.map(i => `%x${i}`).join(' ')}}`, ...lines), 'factor-indexing');
+  assert.is(design.top.cellsOf('pick').flatMap(cell => cell.inputs.words).length, 2 * 4 * 16);
+});
+
 test('every pass keeps the behaviour of random netlists', async () => {
-  const passes = 'opt-netlist prune-branches find-controls merge-registers share-operators flatten-selections'.split(
-    ' ',
-  );
+  const passes =
+    'opt-netlist prune-branches find-controls merge-registers factor-indexing share-operators flatten-selections'.split(
+      ' ',
+    );
   for (let seed = 1; seed <= 40; seed++) {
     const text = printDesign(randomDesign(seed));
-    await checkPasses(text, passes, { target: seed % 2 ? 'ice40' : 'lut6' }, { cycles: 15, seed });
+    await checkPasses(text, passes, { target: seed % 2 ? 'ice40' : 'lut6' }, { cycles: 15, seed, model });
   }
 });
 

@@ -126,6 +126,27 @@ class RandomNetlist {
     return this.cell('choose', { selects, cases: cases.flat(), otherwise: branch() }, width);
   }
 
+  /** Adds flags and narrow terms to `start`, through sums of any width. */
+  private count(start: Bus): Bus {
+    let sum = start;
+    for (let terms = 1 + this.below(6); terms > 0; terms--) {
+      const a = resize(sum, 1 + this.below(start.length + 1), this.chance(3));
+      const b = this.chance(2) ? this.number(a.length) : resize(this.operand(2), a.length, this.chance(2));
+      sum = this.cell('add', { a, b, carry: [ZERO] }, a.length);
+      if (this.chance(2)) sum = this.cell('mux', { select: [this.flag()], whenTrue: sum, whenFalse: a }, a.length);
+    }
+    return resize(sum, start.length, this.chance(2));
+  }
+
+  /** Neighbouring bits of a word, from a place that is known only at run time. */
+  private window(width: number): Bus {
+    const [place, words] = [this.operand(4), this.operand(16 - this.below(2))];
+    return Array.from({ length: width }, (_, i) => {
+      const index = this.cell('add', { a: place, b: constant(i, 4), carry: [ZERO] }, 4);
+      return this.cell('pick', { index, words }, 1)[0];
+    });
+  }
+
   private value(width: number): Bus {
     const [a, b] = [this.operand(width), this.operand(width)];
     const other = (): Bus => this.operand(this.pick(this.widths));
@@ -144,6 +165,8 @@ class RandomNetlist {
         }),
       () =>
         this.cell('pick', { index: this.operand(2), words: [...a, ...b, ...b.toReversed(), ...a.toReversed()] }, width),
+      () => this.count(a),
+      () => this.window(width),
       () => this.operand(width),
     ]);
     return this.chance(2) ? operator() : this.selection(width, 2, operator);

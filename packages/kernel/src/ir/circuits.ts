@@ -21,12 +21,19 @@ export function adder(g: Gates, a: Word, b: Word, carry: number): number[] {
   return [...sum, carry];
 }
 
+/** Whether a < b. Neighbouring stretches of bits are joined in a tree, each saying "less" and "not greater". */
 export function comparator(g: Gates, a: Word, b: Word, signed: boolean): number {
-  return a.reduce(
-    (less, bit, i) =>
-      signed && i === a.length - 1 ? majority(g, bit, g.not(b[i]), less) : majority(g, g.not(bit), b[i], less),
-    g.zero,
-  );
+  let stretches = a.map((bit, i) => {
+    const [x, y] = signed && i === a.length - 1 ? [bit, g.not(b[i])] : [g.not(bit), b[i]];
+    return [g.and(x, y), g.or(x, y)];
+  });
+  while (stretches.length > 1)
+    stretches = stretches.flatMap(([less, passes], i, all) => {
+      if (i % 2) return [];
+      const [higherLess, higherPasses] = all[i + 1] ?? [g.zero, g.one];
+      return [[g.or(higherLess, g.and(higherPasses, less)), g.and(higherPasses, passes)]];
+    });
+  return stretches[0]?.[0] ?? g.zero;
 }
 
 /** Adds a row for each bit of `b`. The row of a sign bit weighs minus its place, so it is subtracted. */

@@ -1,6 +1,7 @@
 import { type Builder, type Bus, type Cell, type Net, ONE, X, ZERO, repeat, words } from '@gatewright/kernel';
 import { type Selection, column } from '../columns.ts';
-import { type Rule, bitRule, complementOf, rule } from './rule.ts';
+import { asOffset } from './adders.ts';
+import { type Rule, adderOf, bitRule, complementOf, rule } from './rule.ts';
 
 /** The one value that a bit can take, X aside. */
 function onlyValue(cell: Selection, bit: number): Net | undefined {
@@ -10,6 +11,12 @@ function onlyValue(cell: Selection, bit: number): Net | undefined {
     else if (net !== X && net !== value) return undefined;
   }
   return value;
+}
+
+/** What an inverter reads, unless that is one too: a ring of them has no positive end. */
+function uninverted(build: Builder, net: Net): Net | undefined {
+  const source = complementOf(build, net);
+  return source !== undefined && complementOf(build, source) === undefined ? source : undefined;
 }
 
 /** What `net` is while `select` has `value`, looking through multiplexers on the same select. */
@@ -81,13 +88,27 @@ function shorterIndex({ inputs: { index, words: all }, output }: Cell<'pick'>, b
   return undefined;
 }
 
+/** Inverting bits of an index, or adding a constant to it, only puts the words in another order. */
+function reorderedWords({ inputs: { index, words: all }, output }: Cell<'pick'>, build: Builder): Bus | undefined {
+  const plain = index.map(net => uninverted(build, net) ?? net);
+  const flips = plain.reduce((mask, net, i) => mask | (Number(net !== index[i]) << i), 0);
+  const adder = adderOf(build, index);
+  const sum = adder && asOffset(adder, index.length);
+  if (!flips && !sum?.base.every(net => net < index[0])) return undefined;
+  const list = words(all, output.length);
+  const size = 2 ** index.length;
+  const offset = Number((sum?.offset ?? 0n) % BigInt(size));
+  return build.pick(
+    sum?.base ?? plain,
+    Array.from({ length: size }, (_, i) => list[((i ^ flips) + offset) % size] ?? repeat(X, output.length)),
+  );
+}
+
 export const selectionRules: readonly Rule[] = [
   rule('mux', ({ inputs: { select, whenTrue, whenFalse } }, build) => {
     if (select[0] <= X) return select[0] === ONE ? whenTrue : whenFalse;
-    const positive = complementOf(build, select[0]);
-    // A ring of inverters has no positive end.
-    if (positive === undefined || complementOf(build, positive) !== undefined) return undefined;
-    return build.mux(positive, whenFalse, whenTrue);
+    const positive = uninverted(build, select[0]);
+    return positive === undefined ? undefined : build.mux(positive, whenFalse, whenTrue);
   }),
   rule('mux', knownSelect),
   bitRule('mux', ({ inputs: { select, whenTrue, whenFalse } }, bit, build) => {
@@ -101,5 +122,6 @@ export const selectionRules: readonly Rule[] = [
   bitRule('choose', onlyValue),
 
   rule('pick', shorterIndex),
+  rule('pick', reorderedWords),
   bitRule('pick', onlyValue),
 ];

@@ -1,0 +1,2 @@
+extends: default
+disable: [prune-branches, merge-registers]

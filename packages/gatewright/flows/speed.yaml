@@ -1,0 +1,4 @@
+extends: default
+options:
+  share-operators: { slowdown: 0.8 }
+  flatten-selections: { longestChain: 2 }
