@@ -1,1 +1,3 @@
+export { type AnalysisOptions, createAnalysis } from './analysis.ts';
+export { analysisDiagnostics } from './catalogue.ts';
 export type * from './model/index.ts';

@@ -33,7 +33,7 @@ import {
   token,
 } from './combinators.ts';
 import { declarations, declarationStarts } from './declarations.ts';
-import { choices, expression, identifier, name, parenthesized, upTo } from './expressions.ts';
+import { choices, expression, identifier, identifierOf, name, parenthesized, upTo } from './expressions.ts';
 import { entityAspect, header, instantiated, maps } from './interfaces.ts';
 import { hasLabel, labelled, type Unlabelled } from './labels.ts';
 import { ending, semicolon, skippable, unread } from './recovery.ts';
@@ -199,7 +199,10 @@ function isPslAssertion(first: Token): boolean {
   return false;
 }
 
-const psl = apply(unread, (): Bare => ({ kind: 'psl' }));
+const psl = apply(unread, ({ kind, next }): Bare => ({
+  kind: 'psl',
+  declares: kind === 'property' || kind === 'sequence' ? identifierOf(next) : undefined,
+}));
 
 // Statements that start with a name
 

@@ -64,11 +64,12 @@ const object = node(
     flag('bus register'),
     clause(':=', expression),
   ),
-  ([shared, { kind }, names, , subtype, , value], span): Declaration => ({
+  ([shared, { kind }, names, , subtype, guarded, value], span): Declaration => ({
     kind: 'object',
     span,
     class: kind as ObjectClass,
     shared,
+    guarded,
     names,
     mode: undefined,
     subtype,
@@ -91,6 +92,7 @@ const file = node(
     span,
     class: 'file',
     shared: false,
+    guarded: false,
     names,
     mode: logical?.[0]?.kind as Mode | undefined,
     subtype,

@@ -123,11 +123,12 @@ const interfaceObject = node(
     flag('bus'),
     clause(':=', expression),
   ),
-  ([objectClass, names, , mode, subtype, , value], span): Interface => ({
+  ([objectClass, names, , mode, subtype, guarded, value], span): Interface => ({
     kind: 'object',
     span,
     class: objectClass?.kind as ObjectClass | undefined,
     shared: false,
+    guarded,
     names,
     mode: mode?.kind as Mode | undefined,
     subtype,

@@ -11,6 +11,8 @@ export interface ObjectDeclaration {
   readonly span: Span;
   readonly class: ObjectClass | undefined;
   readonly shared: boolean;
+  /** A signal of kind `bus` or `register`. */
+  readonly guarded: boolean;
   readonly names: readonly Identifier[];
   readonly mode: Mode | undefined;
   readonly subtype: Expression;

@@ -100,7 +100,7 @@ export type BareConcurrentStatement =
   | Assertion
   /** Also a component instance that has no maps. */
   | Call
-  | { readonly kind: 'psl' }
+  | { readonly kind: 'psl'; readonly declares: Identifier | undefined }
   | {
       readonly kind: 'process';
       readonly sensitivity: readonly Expression[] | 'all' | undefined;

@@ -1,0 +1,83 @@
+import { Refusal, type Report } from '@gatewright/kernel';
+import { parseExpression, scan } from '@gatewright/vhdl-syntax';
+import { resolve } from './expressions/expressions.ts';
+import { Fault, failQuietly, Faults } from './faults.ts';
+import type { Analysis, Binding, Expression, ObjectDeclaration } from './model/index.ts';
+import type { Scope } from './scopes/scope.ts';
+import { describeType } from './types/classes.ts';
+import { bindEntity, type Chosen } from './units/bindings.ts';
+import { entityFor, scopeOfEntity } from './units/entities.ts';
+import { errorsOf, Libraries, type Sources } from './units/libraries.ts';
+import { refuseUnknownTop, soleRoot, unitNamed } from './units/top.ts';
+
+export interface AnalysisOptions extends Sources {
+  readonly report: Report;
+}
+
+/** Tries the text as an expression, and then as what a shell leaves of a string or a character literal. */
+function genericValue(generic: ObjectDeclaration, text: string, scope: Scope): Expression {
+  const quoted = `"${text.replaceAll('"', '""')}"`;
+  const { type } = generic.subtype;
+  const isBareString = type === scope.run.standard.get('string') && !text.startsWith('"');
+  const spellings = isBareString
+    ? [quoted]
+    : [text, quoted, `'${text}'`, ...(type.kind === 'real' ? [text.replace(/^(-?\d+)(?![\d.])/, '$1.0')] : [])];
+  let reason: string | undefined;
+  for (const spelling of spellings) {
+    const node = parseExpression(scan(`-g ${generic.name}`, spelling));
+    try {
+      if (node) return resolve(node, scope, generic.subtype);
+    } catch (thrown) {
+      if (!(thrown instanceof Fault)) throw thrown;
+      if (spelling === text) reason = thrown.problem?.message;
+    }
+  }
+  const message = `\`${text}\` is not a value for the generic \`${generic.name}\` of type ${describeType(generic.subtype)}${reason ? `: ${reason}` : ''}`;
+  throw new Refusal({ code: 'generic-value', message }, 'usage');
+}
+
+/**
+ * Takes parsed files, and analyses their units as they are asked for. The syntax errors of a file are reported when a
+ * unit of it is needed, so that a broken test bench beside a design does no harm.
+ */
+export function createAnalysis(options: AnalysisOptions): Analysis {
+  const faults = new Faults(options.report);
+  const libraries = new Libraries(options, faults);
+  const broken = options.files.filter(file => errorsOf(file).length);
+
+  function bind(chosen: Chosen): Binding {
+    const { span } = chosen.entity.syntax.name;
+    return bindEntity(chosen, entityFor(chosen.entity, [], span, libraries.rootScope()).entity, span);
+  }
+
+  function top(name: string | undefined): Binding {
+    const named = name === undefined ? undefined : unitNamed(name, libraries);
+    if (!named && broken.length) {
+      for (const file of broken) libraries.touch(file);
+      failQuietly();
+    }
+    const binding = bind(named ?? (name === undefined ? soleRoot(libraries) : refuseUnknownTop(name, libraries)));
+    // A unit whose first line is wrong cannot be known by its name, and may be the architecture that is missing.
+    if (!binding.entity.architecture(binding.architecture)) for (const file of broken) libraries.touch(file);
+    for (const file of broken) {
+      const [first] = errorsOf(file);
+      if (!libraries.isNeeded(file))
+        faults.warn({
+          ...first,
+          code: 'skipped-file',
+          message: `this file is skipped unless the design needs it: ${first.message}`,
+        });
+    }
+    return binding;
+  }
+
+  return {
+    top: name => faults.entry(() => top(name)),
+    genericValue: ({ entity }, generic, text) => faults.entry(() => genericValue(generic, text, scopeOfEntity(entity))),
+    entity: name =>
+      faults.entry(() => {
+        const chosen = unitNamed(name, libraries);
+        return chosen && bind(chosen);
+      }),
+  };
+}

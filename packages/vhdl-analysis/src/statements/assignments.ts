@@ -1,0 +1,95 @@
+import type { Span } from '@gatewright/kernel';
+import type { Syntax } from '@gatewright/vhdl-syntax';
+import { condition, interpret, resolve, resolveStandard } from '../expressions/expressions.ts';
+import { buildAlone, buildAs, cheapest, costAs, IMPOSSIBLE } from '../expressions/operands.ts';
+import { fail } from '../faults.ts';
+import type { Expression, Statement, Subtype, Type } from '../model/index.ts';
+import type { Scope } from '../scopes/scope.ts';
+import type { ObjectSymbol } from '../scopes/symbols.ts';
+import { isComposite, rootObject } from '../types/classes.ts';
+import { selection } from './choices.ts';
+import { checkTarget } from './targets.ts';
+
+type Assignment = Syntax.StatementOf<'assignment'>;
+
+/** An aggregate as a target takes its type from the value. */
+function aggregateTargetType({ target, arms }: Assignment, elements: readonly Syntax.Element[], scope: Scope): Type {
+  const parts = elements.map(({ value }) => interpret(value, scope));
+  const fits = (type: Type) =>
+    type.kind !== 'array' ||
+    type.indexes.length > 1 ||
+    parts.every(part => Math.min(costAs(part, type.element.type), costAs(part, type)) !== IMPOSSIBLE);
+  const values = arms.flatMap(({ waveform }) => waveform.map(({ value }) => interpret(value, scope)));
+  const candidates = new Set(values.flatMap(({ readings }) => readings.map(({ type }) => type)));
+  const best = cheapest([...candidates], type =>
+    isComposite(type) && fits(type) ? values.reduce((sum, value) => sum + costAs(value, type), 0) : IMPOSSIBLE,
+  );
+  if (best.length === 1) return best[0];
+  if (best.length === 0 && values[0]?.readings.length)
+    return buildAlone(values[0], isComposite, 'an array or a record').type;
+  return fail(
+    'ambiguous',
+    target.span,
+    'an aggregate as a target takes its type from the value, which does not tell it here',
+    {
+      help: "qualify the value with its type, as in `std_logic_vector'(...)`",
+    },
+  );
+}
+
+function targetOf(node: Assignment, scope: Scope): [Expression, Type | Subtype] {
+  const operand = interpret(node.target, scope);
+  const target =
+    node.target.kind === 'aggregate'
+      ? buildAs(operand, aggregateTargetType(node, node.target.elements, scope))
+      : buildAlone(operand);
+  checkTarget(target, node.class === 'variable' ? 'variable' : 'signal');
+  return [target, (operand.readings.length === 1 && operand.readings[0].subtype) || target.type];
+}
+
+function guardedBy(statements: Statement[], target: Expression, span: Span, scope: Scope): Statement[] {
+  const guard = condition({ kind: 'identifier', name: 'guard', key: 'guard', span }, scope);
+  const disconnects = (rootObject(target) as ObjectSymbol | undefined)?.guarded;
+  const otherwise: Statement[] = disconnects
+    ? [{ kind: 'signal-assignment', target, waveform: [undefined], span }]
+    : [];
+  return [{ kind: 'if', branches: [{ condition: guard, body: statements }], otherwise, span }];
+}
+
+/** Any form of assignment, as plain assignments within `if` and `case`. */
+export function assignment(node: Assignment, scope: Scope): Statement[] {
+  const { span, arms } = node;
+  if (node.class === 'force') return [{ kind: 'unsupported', construct: '`force` and `release`', span }];
+  const [target, wanted] = targetOf(node, scope);
+
+  function assign({ waveform }: Syntax.Arm): Statement[] {
+    if (waveform.length === 0) return [];
+    if (node.class === 'variable')
+      return [{ kind: 'variable-assignment', target, value: resolve(waveform[0].value, scope, wanted), span }];
+    const values = waveform.map(({ value, after }) => {
+      resolveStandard(after, scope, 'time');
+      return value.kind === 'null' ? undefined : resolve(value, scope, wanted);
+    });
+    return [{ kind: 'signal-assignment', target, waveform: values, span }];
+  }
+
+  let statements: Statement[];
+  if (node.selector) {
+    const { selector, choices } = selection(
+      node.selector,
+      arms.map(({ when }) => when),
+      node.matching,
+      span,
+      scope,
+    );
+    const alternatives = arms.map((arm, i) => ({ choices: choices[i], body: assign(arm), span: arm.when[0].span }));
+    statements = [{ kind: 'case', selector, matching: node.matching, alternatives, span }];
+  } else if (arms[0].when.length) {
+    const last = arms[arms.length - 1];
+    const branches = arms
+      .filter(({ when }) => when.length)
+      .map(arm => ({ body: assign(arm), condition: condition(arm.when[0], scope) }));
+    statements = [{ kind: 'if', branches, otherwise: last.when.length ? [] : assign(last), span }];
+  } else statements = assign(arms[0]);
+  return node.guarded ? guardedBy(statements, target, span, scope) : statements;
+}
