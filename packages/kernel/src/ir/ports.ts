@@ -69,6 +69,7 @@ export interface Origin {
   readonly standard: string;
   /** The declared name; the module's own may have a suffix for its generics. */
   readonly name: string;
+  readonly architecture?: string;
   /** Source text. Only the top module has these. */
   readonly context?: readonly string[];
   readonly genericClause?: string;
