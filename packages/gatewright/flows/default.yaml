@@ -1,4 +1,5 @@
 passes:
+  - directives
   - analyse
   - elaborate
   - hierarchy
@@ -19,10 +20,12 @@ passes:
   - opt-netlist
   - factor-indexing
   - share-operators
+  - map-dsp
   - flatten-selections
   - expand-arithmetic
   - opt-netlist
   - map-carry
+  - map-shift-registers
   - map-io
   - map-register
   - opt-logic
