@@ -1,14 +1,10 @@
-import { FLOW_KEYS, Field, type Settings, didYouMean } from '@gatewright/kernel';
-import { readFileSync } from 'node:fs';
-import { dirname, resolve } from 'node:path';
-import { builtInFlows, readBuiltInFlow } from './files/built-in-data.ts';
-import { decodeText } from './files/decoding.ts';
-import { type Located, displayPath, realPath, reasonOf, statOf } from './files/paths.ts';
+import { Field, type Settings } from '@gatewright/kernel';
+import { resolve } from 'node:path';
+import { type Located, statOf } from './files/paths.ts';
 import type { SourceEntry } from './files/sources.ts';
+import { FILE_KEYS, FlowFiles } from './flow-files.ts';
 import type { SynthesisOptions } from './options.ts';
 
-const SETTING_KEYS = ['work', 'top', 'std', 'generics', 'dialect', 'hierarchy', 'effort', 'optimize'];
-const FILE_KEYS = [...SETTING_KEYS, 'sources', 'libraries', 'target', 'device', 'plugins', 'flow', 'outputs'];
 const CALL_KEYS = ['flowFile', 'disable', 'dumpAfter', 'stopAfter', 'cwd', 'validate'];
 const CALLBACK_KEYS = ['onDiagnostic', 'onProgress', 'onDump'];
 
@@ -52,55 +48,6 @@ function readGenerics(mappings: readonly Field[]): Record<string, string> {
   return Object.fromEntries(generics.values());
 }
 
-type Layers = () => Promise<Field[]>;
-
-class FlowFiles {
-  constructor(
-    private readonly cwd: string,
-    private readonly texts: Map<string, string>,
-  ) {}
-
-  async read({ field, folder }: Located): Promise<Located> {
-    const path = resolve(folder, field.text());
-    const shown = displayPath(field.text(), folder, this.cwd);
-    let text: string;
-    try {
-      text = decodeText(readFileSync(path));
-    } catch (thrown) {
-      return field.fail('no-flow', `cannot read the flow file \`${shown}\`: ${reasonOf(thrown)}`);
-    }
-    this.texts.set(shown, text);
-    return { field: await Field.parse(text, shown), folder: dirname(path) };
-  }
-
-  /**
-   * A `flow:` section after those that it extends. One that names no base and lists no passes changes `inherited`.
-   * `standard` is what `default` means: the built-in flow for the effort and the goal.
-   */
-  async layers({ field, folder }: Located, inherited: Layers, standard: Layers, seen: string[] = []): Promise<Field[]> {
-    const base = field.only(FLOW_KEYS).get('extends');
-    if (field.get('passes').present) {
-      if (base.present) base.fail('bad-value', 'give either `extends` or `passes`', '`passes` lists the whole flow');
-      return [field];
-    }
-    if (!base.present) return [...(await inherited()), field];
-    const name = base.text();
-    if (name === 'default') return [...(await standard()), field];
-    if (builtInFlows().includes(name)) return [...(await this.builtIn(name)), field];
-    const path = realPath(resolve(folder, name));
-    if (!statOf(path)) base.fail('no-flow', `no flow is called \`${name}\``, didYouMean(name, builtInFlows()));
-    if (seen.includes(path)) base.fail('no-flow', `\`${name}\` extends itself`);
-    const file = await this.read({ field: base, folder });
-    const section = { ...file, field: file.field.only(FILE_KEYS).get('flow') };
-    return [...(await this.layers(section, standard, standard, [...seen, path])), field];
-  }
-
-  async builtIn(name: string): Promise<Field[]> {
-    const plain = (): Promise<Field[]> => this.builtIn('default');
-    return this.layers({ field: await readBuiltInFlow(name), folder: this.cwd }, plain, plain);
-  }
-}
-
 /** `texts` receives each flow file that is read, for the source lines of messages. */
 export async function configure(options: SynthesisOptions, texts: Map<string, string>): Promise<Configuration> {
   const cwd = resolve(options.cwd ?? '.');
@@ -108,7 +55,6 @@ export async function configure(options: SynthesisOptions, texts: Map<string, st
   const files = new FlowFiles(cwd, texts);
   const flowFile = options.flowFile ?? (statOf(resolve(cwd, 'gatewright.yaml')) && 'gatewright.yaml');
   const file = flowFile ? await files.read({ field: new Field(flowFile), folder: cwd }) : undefined;
-  file?.field.only(FILE_KEYS);
 
   const inCall = (key: string): Located => ({ field: call.get(key), folder: cwd });
   const inFile = (key: string): Located => ({
@@ -140,10 +86,10 @@ export async function configure(options: SynthesisOptions, texts: Map<string, st
       );
     }
 
-  const { effort, optimize } = settings;
-  const standard = [`${effort}-${optimize}`, effort, optimize].find(name => name && builtInFlows().includes(name));
-  const base = (): Promise<Field[]> => files.builtIn(standard ?? 'default');
-  const layers = await files.layers(inCall('flow'), () => files.layers(inFile('flow'), base, base), base);
+  const layers = await files.layers(
+    [inFile('flow'), inCall('flow')],
+    [settings.effort, settings.optimize ?? []].flat(),
+  );
   return {
     cwd,
     settings,

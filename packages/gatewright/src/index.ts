@@ -1,9 +1,10 @@
 import type { SynthesisOptions } from './options.ts';
-import { Session, type Synthesis } from './session.ts';
+import type { Synthesis } from './result.ts';
+import { Session } from './session.ts';
 
 export type { Design, Diagnostic, Flow, Inferred, Plugin } from '@gatewright/kernel';
 export type { Source, SynthesisOptions } from './options.ts';
-export { type Synthesis, SynthesisError } from './session.ts';
+export { type Synthesis, SynthesisError } from './result.ts';
 export { type Summary, countCells } from './summary.ts';
 
 /** Does what `gatewright synth` does. Rejects with a `SynthesisError`. */

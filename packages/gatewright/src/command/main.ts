@@ -1,7 +1,8 @@
 import { type Problem, isRefusal, renderDiagnostic } from '@gatewright/kernel';
 import { Argument, Command, CommanderError } from 'commander';
 import { manifest } from '../files/built-in-data.ts';
-import { Session, SynthesisError } from '../session.ts';
+import { SynthesisError } from '../result.ts';
+import { Session } from '../session.ts';
 import { type Flags, optionsFrom, withDesignFlags, withFlowFlags, withOutputFlags } from './flags.ts';
 import { explain, listPasses, listTargets } from './listings.ts';
 import { scaffold } from './scaffolding.ts';

@@ -1,5 +1,5 @@
 import type { Inferred } from '@gatewright/kernel';
-import type { Synthesis } from '../session.ts';
+import type { Synthesis } from '../result.ts';
 import { counted, table } from './tables.ts';
 
 /** Registers, latches and buffers are counted in bits, and the rest whole. */

@@ -1,5 +1,5 @@
 import type { Diagnostic } from '@gatewright/kernel';
-import { Session } from '../session.ts';
+import { type Goal, Session } from '../session.ts';
 import { formatDiagnostics } from './diagnostic-formats.ts';
 import { type Flags, optionsFrom } from './flags.ts';
 import { inferenceReport, summaryReport } from './reports.ts';
@@ -21,7 +21,7 @@ function progressPrinter(terminal: Terminal): (pass: string, message?: string) =
 
 /** The `synth` and `check` commands. */
 export async function runSynthesis(
-  goal: 'netlist' | 'inference',
+  goal: Goal,
   sources: readonly string[],
   flags: Flags,
   terminal: Terminal,
@@ -36,7 +36,7 @@ export async function runSynthesis(
       if (retrying) return terminal.retry?.();
       if (quiet && diagnostic.severity === 'note') return;
       shown.push(diagnostic);
-      if (format === 'text') terminal.err(terminal.colour() ? session.render(diagnostic, true) : text);
+      if (format === 'text') terminal.err(terminal.colour() ? session.messages.render(diagnostic, true) : text);
     },
     onProgress: quiet || format !== 'text' ? undefined : progressPrinter(terminal),
     onDump: (pass, text) => terminal.out(text.replace('\n', `\n# after ${pass}\n`)),

@@ -1,0 +1,66 @@
+import { FLOW_KEYS, Field, didYouMean } from '@gatewright/kernel';
+import { readFileSync } from 'node:fs';
+import { dirname, resolve } from 'node:path';
+import { builtInFlows, readBuiltInFlow } from './files/built-in-data.ts';
+import { decodeText } from './files/decoding.ts';
+import { type Located, displayPath, realPath, reasonOf, statOf } from './files/paths.ts';
+
+const SETTING_KEYS = ['work', 'top', 'std', 'generics', 'dialect', 'hierarchy', 'effort', 'optimize'];
+export const FILE_KEYS = [...SETTING_KEYS, 'sources', 'libraries', 'target', 'device', 'plugins', 'flow', 'outputs'];
+
+/** Reads flow files, and follows `extends` from one to the next. */
+export class FlowFiles {
+  /** `texts` receives each file that is read, for the source lines of messages. */
+  constructor(
+    private readonly cwd: string,
+    private readonly texts: Map<string, string>,
+  ) {}
+
+  async read({ field, folder }: Located): Promise<Located> {
+    const path = resolve(folder, field.text());
+    const shown = displayPath(field.text(), folder, this.cwd);
+    let text: string;
+    try {
+      text = decodeText(readFileSync(path));
+    } catch (thrown) {
+      return field.fail('no-flow', `cannot read the flow file \`${shown}\`: ${reasonOf(thrown)}`);
+    }
+    this.texts.set(shown, text);
+    return { field: (await Field.parse(text, shown)).only(FILE_KEYS), folder: dirname(path) };
+  }
+
+  /**
+   * The `flow:` sections that make up a run's flow, each changing the one before. Of `sections`, one that neither extends
+   * a flow nor lists its passes changes the previous one. `variants` are the built-in changes to the default flow.
+   */
+  async layers(
+    sections: readonly Located[],
+    variants: readonly string[],
+    seen: readonly string[] = [],
+  ): Promise<Field[]> {
+    const section = sections.at(-1);
+    if (!section)
+      return Promise.all(['default', ...variants.filter(name => builtInFlows().includes(name))].map(readBuiltInFlow));
+    const { field, folder } = section;
+    const base = field.only(FLOW_KEYS).get('extends');
+    if (field.get('passes').present) {
+      if (base.present) base.fail('bad-value', 'give either `extends` or `passes`', '`passes` lists the whole flow');
+      return [field];
+    }
+    if (!base.present) return [...(await this.layers(sections.slice(0, -1), variants, seen)), field];
+    const name = base.text();
+    if (builtInFlows().includes(name))
+      return [
+        ...(await this.layers(
+          [],
+          [...new Set([name, ...variants])].filter(each => each !== 'default'),
+        )),
+        field,
+      ];
+    const path = realPath(resolve(folder, name));
+    if (!statOf(path)) base.fail('no-flow', `no flow is called \`${name}\``, didYouMean(name, builtInFlows()));
+    if (seen.includes(path)) base.fail('no-flow', `\`${name}\` extends itself`);
+    const file = await this.read({ field: base, folder });
+    return [...(await this.layers([{ ...file, field: file.field.get('flow') }], variants, [...seen, path])), field];
+  }
+}
