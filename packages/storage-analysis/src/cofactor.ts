@@ -12,7 +12,7 @@ import {
   repeat,
   sameBus,
 } from '@gatewright/kernel';
-import { type Selection, branchWordsOf, controlsOf, isSelection } from './selection.ts';
+import { type Selection, branchWordsOf, controlsOf, isSelection, selectLike } from './selection.ts';
 import { type Request, type Rewriting, WordRewriter } from './word-rewriter.ts';
 
 /**
@@ -75,9 +75,7 @@ export class Cofactor extends WordRewriter {
       branches.push(cell.kind === 'choose' && isConstant(controls[i]) ? word : yield { nets: word });
     if (sameBus(controls, controlsOf(cell)) && branches.every((word, i) => sameBus(word, old[i]))) return nets;
     builder.span = cell.span;
-    if (cell.kind === 'mux') return builder.mux(controls[0], branches[0], branches[1]);
-    if (cell.kind === 'pick') return builder.pick(controls, branches);
-    return builder.choose(controls, branches.slice(0, -1), branches[controls.length]);
+    return selectLike(builder, cell, controls, branches);
   }
 
   private *whole(cell: Cell): Rewriting {

@@ -59,8 +59,8 @@ export class Conditions {
   }
 
   /** The condition that the tree of selections at `root` takes when each of its leaves is replaced by `leaf`. */
-  when(root: Net, leaf: (net: Net) => Net | undefined, known?: Map<Net, Net>): Net {
-    return foldSelections(this.builder.module, root, leaf, (cell, branches) => this.select(cell, branches), X, known);
+  when(root: Net, leaf: (net: Net) => Net | undefined): Net {
+    return foldSelections(this.builder.module, root, leaf, (cell, branches) => this.select(cell, branches), X);
   }
 
   /** False only when it is proved that the nets are never all 1 at once. */
@@ -101,7 +101,8 @@ export class Conditions {
     return net;
   }
 
-  private select(cell: Selection, branches: Net[]): Net {
+  /** What a selection gives with these conditions for its branches. */
+  select(cell: Selection, branches: Net[]): Net {
     const controls = controlsOf(cell);
     if (cell.kind === 'mux') return this.mux(controls[0], branches[0], branches[1]);
     if (cell.kind === 'choose') return this.choose(controls, branches);

@@ -7,6 +7,6 @@ export { type HeldBit, Holding, type LevelControls, hintsOf } from './holding.ts
 export { type ArrayUse, addressIn, arrayUses, lowerArray, powerUpContents, writesBefore } from './lower-array.ts';
 export { Names } from './names.ts';
 export { Pruner } from './pruner.ts';
-export { branchesOf, controlsOf, isSelection } from './selection.ts';
+export { type Selection, branchesOf, controlsOf, foldSelections, isSelection, selectLike } from './selection.ts';
 export { Trace } from './trace.ts';
 export { Floating, Floats } from './floating.ts';

@@ -1,5 +1,5 @@
 import { type Builder, type Bus, type Cell, type Net, X, sameBus } from '@gatewright/kernel';
-import { type Selection, branchWordsOf, controlsOf, isSelection } from './selection.ts';
+import { type Selection, branchWordsOf, controlsOf, isSelection, selectLike } from './selection.ts';
 import { type Request, type Rewriting, WordRewriter } from './word-rewriter.ts';
 
 /**
@@ -34,15 +34,11 @@ export class Pruner extends WordRewriter {
   }
 
   private select(cell: Selection, branches: Bus[]): Bus {
-    const { builder } = this;
-    const controls = controlsOf(cell);
     const kept = [...branches.keys()].filter(i => branches[i].some(net => net !== X));
     if (kept.length <= 1) return branches[kept[0] ?? 0];
     // A gap takes the value of the last branch that has one, so the result does not move when the gap is selected.
     const filler = branches[0].map((_, bit) => branches.findLast(word => word[bit] !== X)?.[bit] ?? X);
     const filled = branches.map(word => word.map((net, bit) => (net === X ? filler[bit] : net)));
-    if (cell.kind === 'mux') return builder.mux(controls[0], filled[0], filled[1]);
-    if (cell.kind === 'pick') return builder.pick(controls, filled);
-    return builder.choose(controls, filled.slice(0, -1), filler);
+    return selectLike(this.builder, cell, controlsOf(cell), filled);
   }
 }

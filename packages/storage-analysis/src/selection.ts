@@ -1,4 +1,4 @@
-import type { Bus, Cell, Module, Net } from '@gatewright/kernel';
+import type { Builder, Bus, Cell, Module, Net } from '@gatewright/kernel';
 
 /** A cell that passes one of its operands on unchanged, so that a marker survives it. */
 export type Selection = Cell<'mux' | 'choose' | 'pick' | 'wire'>;
@@ -36,6 +36,20 @@ export function branchesOf(cell: Selection, net: Net): Net[] {
 export function branchWordsOf(cell: Selection, nets: Bus): Bus[] {
   const columns = nets.map(net => branchesOf(cell, net));
   return columns[0].map((_, branch) => columns.map(column => column[branch]));
+}
+
+/** A selection of the same kind as `cell`, among other words. */
+export function selectLike(builder: Builder, cell: Selection, controls: Bus, branches: readonly Bus[]): Bus {
+  switch (cell.kind) {
+    case 'mux':
+      return builder.mux(controls[0], branches[0], branches[1]);
+    case 'choose':
+      return builder.choose(controls, branches.slice(0, -1), branches[controls.length]);
+    case 'pick':
+      return builder.pick(controls, branches);
+    case 'wire':
+      return branches[0];
+  }
 }
 
 /**

@@ -95,13 +95,17 @@ function inferArray(context: Context, use: ArrayUse): Obstacle | undefined {
       return array.params.variable ? {} : { reason: 'it is written here without a clock edge', span: write.span };
     clocked.set(write, ports);
   }
-  const packer = new PortPacker(builder, conditions);
+  const byWord = new PortPacker(builder, conditions, 'same-address');
   for (const end of array.inputs.written)
     for (const write of writesBefore(builder.module, end).flatMap(cell => clocked.get(cell) ?? [])) {
-      packer.add(write);
-      if (packer.ports.length > MOST_PORTS || (optional && hasTooManyPorts(array, packer.ports)))
-        return crowded(array, packer.ports, write);
+      byWord.add(write);
+      if (byWord.ports.length > MOST_PORTS) return crowded(array, byWord.ports, write);
     }
+  const packer = new PortPacker(builder, conditions, 'never-together');
+  for (const write of byWord.ports) {
+    packer.add(write);
+    if (optional && hasTooManyPorts(array, packer.ports)) return crowded(array, packer.ports, write);
+  }
 
   const init = powerUpContents(array);
   const fixedWord = (read: Cell<'array-read'>): bigint | undefined =>

@@ -35,7 +35,7 @@ export function inferTables(run: Run, builder: Builder): void {
   let found = false;
   for (const cell of module.cells.filter(isLarge)) {
     const table = cell.kind === 'pick' ? indexed(cell) : cell.kind === 'choose' ? cased(module, cell) : undefined;
-    if (!table) continue;
+    if (!table || table.words.length * cell.output.length < LEAST_BITS) continue;
     const depth = table.words.length;
     const [data] = addMemory(run, builder, {
       name: names.nameOf(cell.output[0]) ?? 'table',
@@ -60,7 +60,7 @@ function isLarge(cell: Cell): boolean {
       : cell.kind === 'choose'
         ? cell.inputs.cases.length + cell.output.length
         : 0;
-  return bits >= LEAST_BITS && bits >= LEAST_WORDS * cell.output.length;
+  return bits >= (LEAST_WORDS * cell.output.length) / (cell.kind === 'pick' ? 1 : 2);
 }
 
 function indexed({ inputs, output }: Cell<'pick'>): Table | undefined {
@@ -85,7 +85,7 @@ function cased(module: Module, { inputs, output }: Cell<'choose'>): Table | unde
         cases[i],
       );
     }
-  if (!address || 2 ** address.length > SPARSEST * entries.size) return undefined;
+  if (!address || 2 ** address.length < LEAST_WORDS || 2 ** address.length > SPARSEST * entries.size) return undefined;
   if (entries.size < 2 ** address.length && inputs.otherwise.some(net => net > X)) return undefined;
   return { address, words: Array.from({ length: 2 ** address.length }, (_, i) => entries.get(i) ?? inputs.otherwise) };
 }

@@ -47,35 +47,34 @@ export function overlay(builder: Builder, enable: Bus, fresh: Bus, old: Bus): Bu
   return result;
 }
 
-/** Packs writes, given in order of rising priority, into as few ports as it can. */
+/** Packs writes, given in order of rising priority, into fewer ports. */
 export class PortPacker {
   readonly ports: WritePort[] = [];
 
   constructor(
     private readonly builder: Builder,
     private readonly conditions: Conditions,
+    private readonly sharing: 'same-address' | 'never-together',
   ) {}
 
   add(write: WritePort): void {
-    const { ports } = this;
-    this.builder.span = write.span;
-    let exclusive = -1;
+    const { ports, builder } = this;
+    builder.span = write.span;
     // A write may move ahead of the ports that it can never collide with.
     for (let i = ports.length - 1; i >= 0; i--) {
       const port = ports[i];
       if (port.event !== write.event) continue;
-      if (this.sameAddress(port, write)) {
-        ports[i] = this.joined(port, write, port.address);
+      let address: Bus | undefined;
+      if (this.sharing === 'same-address') address = this.sameAddress(port, write) ? port.address : undefined;
+      else if (!this.conditions.possible(this.writing(port), this.writing(write)))
+        address = builder.mux(this.writing(write), write.address, port.address);
+      if (address) {
+        ports[i] = this.joined(port, write, address);
         return;
       }
-      if (!this.conditions.possible(this.writing(port), this.writing(write))) exclusive = i;
-      else if (this.canCollide(port, write)) break;
+      if (this.canCollide(port, write)) break;
     }
-    if (exclusive < 0) ports.push(write);
-    else {
-      const port = ports[exclusive];
-      ports[exclusive] = this.joined(port, write, this.builder.mux(this.writing(write), write.address, port.address));
-    }
+    ports.push(write);
   }
 
   private writing({ enable }: WritePort): Net {

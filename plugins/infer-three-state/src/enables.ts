@@ -1,5 +1,12 @@
 import { type Builder, type Cell, type Net, ONE, X, ZERO, bitAt, toBits } from '@gatewright/kernel';
-import { type Conditions, groupBy } from '@gatewright/storage-analysis';
+import {
+  type Conditions,
+  type Selection,
+  controlsOf,
+  foldSelections,
+  groupBy,
+  selectLike,
+} from '@gatewright/storage-analysis';
 
 /** Bits of a driver that float together, and so share one enable. */
 type Classes = Map<Cell<'driver'>, number[][]>;
@@ -12,6 +19,9 @@ export class Enables {
   private known = new Map<Net, Net>();
   /** By the output of a driver or of a hold. */
   private stored = new Map<Net, Net>();
+  /** The stored enables, and the selections that can pass one on. */
+  private readonly holders = new Set<Net>();
+  private readonly selections = new Map<string, Net>();
   private readonly open = new Set<Net>();
 
   constructor(
@@ -33,7 +43,30 @@ export class Enables {
   }
 
   of(root: Net): Net {
-    return this.conditions.when(root, net => this.leaf(net), this.known);
+    return this.expression(root, this.known);
+  }
+
+  private expression(root: Net, known?: Map<Net, Net>): Net {
+    const select = (cell: Selection, branches: Net[]): Net => this.select(cell, branches);
+    return foldSelections(this.builder.module, root, net => this.leaf(net), select, X, known);
+  }
+
+  /** A stored enable must stay a branch of a selection, where later passes can see that it is held. */
+  private select(cell: Selection, branches: Net[]): Net {
+    if (!branches.some(net => this.holders.has(net))) return this.conditions.select(cell, branches);
+    const controls = controlsOf(cell);
+    const key = `${cell.kind} ${controls.join()} ${branches.join()}`;
+    const net =
+      this.selections.get(key) ??
+      selectLike(
+        this.builder,
+        cell,
+        controls,
+        branches.map(each => [each]),
+      )[0];
+    this.selections.set(key, net);
+    this.holders.add(net);
+    return net;
   }
 
   private leaf(net: Net): Net | undefined {
@@ -50,7 +83,7 @@ export class Enables {
     const drivers = cell.params.places.map(
       (_, i) => cell.inputs.drivers[i * cell.output.length + net - cell.output[0]],
     );
-    const enable = this.conditions.any(drivers.map(driver => this.conditions.when(driver, each => this.leaf(each))));
+    const enable = this.conditions.any(drivers.map(driver => this.expression(driver)));
     this.open.delete(net);
     return enable;
   }
@@ -72,6 +105,7 @@ export class Enables {
         driver.span,
       );
       const hold = module.add('hold', { of: companion.output }, {}, groups.length, driver.span);
+      for (const net of [...companion.output, ...hold.output]) this.holders.add(net);
       for (const [i, group] of groups.entries())
         for (const bit of group) {
           this.stored.set(driver.output[bit], companion.output[i]);
