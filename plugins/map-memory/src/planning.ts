@@ -62,12 +62,13 @@ function sharedSeat(ram: Ram, read: ReadPort, w: number, port: MemoryPort, activ
   // The other ports are promised the old word only while this one is set to show it too.
   const othersMind = ram.reads.some(other => other !== read && other.duringWrite[w] === 'old');
   const wholeWords = enableGroups(ram).length === 1;
-  if (wanted === 'undefined' && disturbed && offered.held && !othersMind) return { ...seat, mode: 'held' };
+  const needsOldBits = wanted === 'old' || (wanted !== 'never' && !wholeWords);
+  if (wanted !== 'new' && !needsOldBits && disturbed && offered.held && !othersMind) return { ...seat, mode: 'held' };
   const holds = seat.holds || disturbed;
-  const onlyThisWrite = read.duringWrite.every((mode, other) => other === w || mode === 'undefined');
+  const onlyThisWrite = read.duringWrite.every((mode, other) => other === w || mode === 'never');
   if (wanted === 'new' && wholeWords && offered.new && !othersMind && onlyThisWrite)
     return { ...seat, holds, mode: 'new', bypassed: [] };
-  if (!offered.old && (wanted === 'old' || (wanted === 'new' && !wholeWords))) return undefined;
+  if (!offered.old && needsOldBits) return undefined;
   return { ...seat, holds, mode: offered.old && 'old' };
 }
 

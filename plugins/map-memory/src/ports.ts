@@ -64,7 +64,7 @@ export function withRealCollisions(ram: Ram, activity: Activity, waived: boolean
   const reads = ram.reads.map(read => ({
     ...read,
     duringWrite: read.duringWrite.map((mode, w) =>
-      mode === 'undefined' || waived || !activity.collide(read, ram.writes[w]) ? 'undefined' : mode,
+      mode === 'never' || waived || !activity.collide(read, ram.writes[w]) ? 'never' : mode,
     ),
   }));
   return { ...ram, reads };
@@ -82,12 +82,12 @@ export function mergeWrites(builder: Builder, given: Ram, activity: Activity, ex
   for (let i = ram.writes.length - 2; i >= 0; i--) {
     const [first, second] = ram.writes.slice(i);
     const joint = (modes: readonly Collision[]): Collision[] =>
-      [...new Set(modes.slice(i, i + 2))].filter(mode => mode !== 'undefined');
+      [...new Set(modes.slice(i, i + 2))].filter(mode => mode !== 'never');
     if (!sameClock(first.clock, second.clock) || ram.reads.some(read => joint(read.duringWrite).length > 1)) continue;
     if (!sameBus(first.address, second.address) && (!exclusive || activity.writeTogether(first, second))) continue;
     const reads = ram.reads.map(read => ({
       ...read,
-      duringWrite: read.duringWrite.toSpliced(i, 2, joint(read.duringWrite).at(0) ?? 'undefined'),
+      duringWrite: read.duringWrite.toSpliced(i, 2, joint(read.duringWrite).at(0) ?? 'never'),
     }));
     ram = { ...ram, reads, writes: ram.writes.toSpliced(i, 2, mergedPort(builder, first, second)) };
   }

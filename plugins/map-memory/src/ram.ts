@@ -26,7 +26,8 @@ export interface WritePort {
   readonly data: Bus;
 }
 
-export type Collision = 'old' | 'new' | 'undefined';
+/** With `undefined`, the bits of the word that are not being written still read right. */
+export type Collision = 'old' | 'new' | 'undefined' | 'never';
 
 export interface ReadPort {
   readonly clock: Clock | undefined;
@@ -35,7 +36,7 @@ export interface ReadPort {
   readonly reset: Net;
   readonly resetValue: Bus;
   readonly init: Bus;
-  /** For each write port. `undefined` also where the two can never meet. */
+  /** For each write port. */
   readonly duringWrite: readonly Collision[];
   readonly output: Bus;
 }
@@ -79,9 +80,7 @@ export function ramOf({ inputs, params, output }: Cell<'memory'>): Ram {
       reset: clock ? inputs.readReset[i] : ZERO,
       resetValue: bitsToBus(read.resetValue ?? '', width),
       init: bitsToBus(read.init ?? '', width),
-      duringWrite: live.map(w =>
-        sameClock(clock, allWrites[w].clock) ? (read.duringWrite?.[w] ?? 'old') : 'undefined',
-      ),
+      duringWrite: live.map(w => (sameClock(clock, allWrites[w].clock) ? (read.duringWrite?.[w] ?? 'old') : 'never')),
       output: part(output, width, i),
     };
   });

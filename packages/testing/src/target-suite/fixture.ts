@@ -39,6 +39,8 @@ export class Fixture {
     private readonly cycles: number,
   ) {
     this.unused = [...this.builder.cell('input', {}, { name: 'given' }, GIVEN_WIDTH)];
+    // It also keeps `result` a vector when a circuit has only one bit.
+    this.output('a constant', [ZERO]);
     this.pads = this.builder.cell('input', {}, { name: 'pads' }, PAD_WIDTH);
     this.padDrivers = this.builder.cell(
       'three-state',

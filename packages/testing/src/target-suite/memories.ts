@@ -11,7 +11,7 @@ interface Port {
 
 interface Read extends Port {
   readonly during?: 'old' | 'new' | 'undefined';
-  /** `idle` reads only while write port 0 does not write. */
+  /** `idle` reads only while the write port of the same number does not write. */
   readonly enable?: 'random' | 'idle';
   readonly reset?: boolean;
   readonly init?: boolean;
@@ -64,7 +64,7 @@ function fixtureOf(cases: readonly Case[]): Fixture {
         readAddress: reads.flatMap(read => inRange[read.address]),
         readClock: reads.map(read => (read.clock === undefined ? ZERO : clocks[read.clock])),
         readEnable: reads.map(({ enable }, r) =>
-          enable === 'idle' ? builder.notBit(enables[0]) : enable ? enables[3 + r] : ONE,
+          enable === 'idle' ? builder.notBit(enables[r]) : enable ? enables[3 + r] : ONE,
         ),
         readReset: reads.map(read => (read.reset ? reset : ZERO)),
         writeAddress: writes.flatMap(write => inRange[write.address]),
@@ -94,14 +94,8 @@ export function shapesOf({ shapes, ports, style, init }: Memory): Fixture {
   const writes = ports.flatMap((port, i) => (port.writeData.length ? { address: i, clock: clockOf(i) } : []));
   const reads = ports.flatMap(({ readData, writeData, asynchronousRead, duringWrite }, i): Read[] => {
     if (!readData.length || asynchronousRead) return readData.length ? [{ address: i }] : [];
-    return [
-      {
-        address: i,
-        clock: clockOf(i),
-        enable: 'random',
-        during: writeData.length && duringWrite.old ? 'old' : 'undefined',
-      },
-    ];
+    const enable = writeData.length && !duringWrite.old ? 'idle' : 'random';
+    return [{ address: i, clock: clockOf(i), enable, during: writeData.length ? 'old' : 'undefined' }];
   });
   return fixtureOf(
     shapes.map(({ depth, width, lanes }) => ({ depth, width, lanes, style, blank: !init.length, reads, writes })),
