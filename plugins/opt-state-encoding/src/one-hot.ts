@@ -1,10 +1,11 @@
 import { Builder, type Module, type Net, ONE, ZERO, repeat } from '@gatewright/kernel';
-import type { Literal } from '@gatewright/logic';
+import { FALSE, type Literal } from '@gatewright/logic';
 import type { StateRegister } from './state-registers.ts';
 import type { Transitions } from './transitions.ts';
 
 /** Gives each state a flip-flop. The one for the state at power-up is inverted, so that all start at 0. */
-export function encodeOneHot(module: Module, register: StateRegister, { aig, atoms, from }: Transitions): void {
+export function encodeOneHot(module: Module, register: StateRegister, transitions: Transitions): void {
+  const { aig, atoms, from, passing } = transitions;
   const { cell, tests, start, reset } = register;
   const build = new Builder(module);
   build.span = cell.span;
@@ -34,27 +35,24 @@ export function encodeOneHot(module: Module, register: StateRegister, { aig, ato
 
   const nets = new Map<number, Net>([[0, ZERO], ...[...atoms].map(([net, literal]) => [literal >> 1, net] as const)]);
   const netOf = (literal: Literal): Net => build.xorBit(nets.get(literal >> 1)!, literal & 1);
-  for (const node of aig.cone([...from.values()].flatMap(row => [...row.values()])))
+  for (const node of aig.cone([...from.values(), ...passing.values()].flatMap(row => [...row.values()])))
     if (aig.isAnd(node)) nets.set(node, build.andBit(netOf(aig.left[node]), netOf(aig.right[node])));
 
-  encoded.inputs.data = codes.map(target => {
-    const sources = new Map<Literal, Net[]>();
-    for (const [i, code] of codes.entries()) {
-      const when = from.get(code)!.get(target);
-      if (when !== undefined) sources.set(when, [...(sources.get(when) ?? []), active[i]]);
-    }
-    const terms = [...sources].map(([when, states]) => build.andBit(build.reduce('or', states), netOf(when)));
-    return stored(target, build.reduce('or', terms));
-  });
-
-  for (const { inputs, output } of tests) {
-    const passes = (code: number): boolean =>
-      inputs.a.every((net, i) => ((code >> (net - cell.output[0])) & 1) === inputs.b[i]);
-    module.replace(output, [
-      build.reduce(
-        'or',
-        active.filter((_, i) => passes(codes[i])),
-      ),
-    ]);
-  }
+  /** One term for each condition. Exactly one state is active, so most of them are quicker named by the rest. */
+  const byState = (conditionIn: (code: number) => Literal): Net => {
+    const conditions = codes.map(conditionIn);
+    const terms = [...new Set(conditions)].map(when => {
+      const [own, rest] = [true, false].map(same => active.filter((_, i) => (conditions[i] === when) === same));
+      const there = own.length > rest.length ? build.notBit(build.reduce('or', rest)) : build.reduce('or', own);
+      return build.andBit(there, netOf(when));
+    });
+    return build.reduce('or', terms);
+  };
+  encoded.inputs.data = codes.map(target =>
+    stored(
+      target,
+      byState(code => from.get(code)!.get(target) ?? FALSE),
+    ),
+  );
+  for (const [i, { output }] of tests.entries()) module.replace(output, [byState(code => passing.get(code)![i])]);
 }

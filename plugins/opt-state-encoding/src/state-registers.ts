@@ -27,17 +27,15 @@ function asynchronousReset({ inputs: { clear, set, load } }: Cell<'flip-flop'>):
   return nets[0] === ZERO ? undefined : { net: nets[0], code: codeOf(set.map(net => net !== ZERO)) };
 }
 
-/** The tests of a register, if its bits otherwise only pass through selections back to its own input. */
+/** The tests of a register, if its bits pass through nothing but selections, to them or back to its own input. */
 function testsOf(cell: Cell<'flip-flop'>, readers: ReadonlyMap<Net, readonly Cell[]>): Cell<'equal'>[] | undefined {
   const tests = new Set<Cell<'equal'>>();
-  const isOwn = (net: Net): boolean => cell.output.includes(net);
   const carrying = new Set(cell.output);
   for (const net of carrying)
     for (const reader of readers.get(net) ?? []) {
       const inputs = inputsOf(reader);
       const branches = reader === cell ? ['data'] : BRANCHES[reader.kind];
-      if (reader.kind === 'equal' && reader.inputs.a.every(isOwn) && reader.inputs.b.every(each => each <= ONE))
-        tests.add(reader);
+      if (reader.kind === 'equal' && reader.inputs.b.every(each => each <= ONE)) tests.add(reader);
       else if (!branches || Object.keys(inputs).some(name => !branches.includes(name) && inputs[name].includes(net)))
         return undefined;
       else if (reader !== cell)

@@ -8,12 +8,14 @@ export interface Transitions {
   readonly atoms: ReadonlyMap<Net, Literal>;
   /** For each code that can be reached, when it goes to which. */
   readonly from: ReadonlyMap<number, ReadonlyMap<number, Literal>>;
+  /** For each such code, when each of the register's tests passes. */
+  readonly passing: ReadonlyMap<number, readonly Literal[]>;
 }
 
 const MOST_STATES = 64;
 const TRANSPARENT = new Set(['not', 'and', 'or', 'xor', 'mux', 'choose', 'pick']);
 
-/** The cells through which the state reaches its own next value, and those that only choose among constants. */
+/** The gates and selections behind a register's next value and its tests. Anything else is an input to the machine. */
 function nextStateLogic(module: Module, { cell, tests }: StateRegister): Set<Cell> {
   const cone = new Set<Cell>();
   const visit = (net: Net): void => {
@@ -21,6 +23,7 @@ function nextStateLogic(module: Module, { cell, tests }: StateRegister): Set<Cel
     if (driver && TRANSPARENT.has(driver.kind)) cone.add(driver);
   };
   for (const bus of [cell.inputs.data, cell.inputs.enable, cell.inputs.syncReset]) bus.forEach(visit);
+  for (const test of tests) test.inputs.a.forEach(visit);
   for (const each of cone) forEachInputNet(each, visit);
   return new Set([...cone, ...tests]);
 }
@@ -32,6 +35,8 @@ export function transitionsOf(module: Module, schemas: Schemas, register: StateR
   const aig = new Aig();
   const prover = new Prover(aig);
   const atoms = new Map<Net, Literal>();
+
+  const passing = new Map<number, Literal[]>();
 
   const nextBits = (code: number): Literal[] => {
     const override = (net: Net): Literal | undefined => {
@@ -49,6 +54,10 @@ export function transitionsOf(module: Module, schemas: Schemas, register: StateR
         lowering.literalOf(bitAt(cell.params.resetValue, i)),
         aig.mux(enable, lowering.literalOf(net), (code >> i) & 1),
       ),
+    );
+    passing.set(
+      code,
+      register.tests.map(test => lowering.literalOf(test.output[0])),
     );
     return lowering.cuts.size ? [] : bits;
   };
@@ -77,5 +86,5 @@ export function transitionsOf(module: Module, schemas: Schemas, register: StateR
     from.set(code, successors(bits));
     for (const next of from.get(code)!.keys()) reached.add(next);
   }
-  return { aig, atoms, from };
+  return { aig, atoms, from, passing };
 }

@@ -233,6 +233,7 @@ const markers: CellSchema[] = [
       wordWidth: 'number',
       init: 'string',
       implicitInit: 'string',
+      absent: 'object?',
     },
   },
   {
