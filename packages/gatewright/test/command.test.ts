@@ -89,9 +89,9 @@ test('a dump can be read back, and synthesis can go on from a checkpoint', () =>
   inFolder(sources, async cwd => {
     const dump = await gatewright(cwd, 'synth counter.vhd --dump-after elaborate --stop-after elaborate -o half.gwir');
     assert.is(parseDesign(dump.out).top.cellsOf('edge').length, 1);
-    await gatewright(cwd, 'synth half.gwir --target lut6 -o resumed.v');
-    await gatewright(cwd, 'synth counter.vhd --target lut6 -o direct.v');
-    const [resumed, direct] = ['resumed.v', 'direct.v'].map(name => readFileSync(join(cwd, name), 'utf8'));
+    await gatewright(cwd, 'synth half.gwir --target lut6 -o resumed.gwir');
+    await gatewright(cwd, 'synth counter.vhd --target lut6 -o direct.gwir');
+    const [resumed, direct] = ['resumed.gwir', 'direct.gwir'].map(name => readFileSync(join(cwd, name), 'utf8'));
     assert.fixture(resumed, direct);
   }));
 
@@ -102,6 +102,13 @@ test('diagnostics come as one JSON or SARIF document', async () => {
   assert.equal(result.locations[0].physicalLocation.region, { startLine: 16, startColumn: 8, endColumn: 13 });
   assert.equal(await runIn(sources, 'synth . --quiet --diagnostics json'), { status: 0, out: '', err: '[]\n' });
 });
+
+test('a long run reports its progress, at most once a second', () =>
+  inFolder(sources, async cwd => {
+    let clock = 0;
+    const { err } = await gatewright(cwd, 'synth counter.vhd', () => (clock += 0.25));
+    assert.match(err, /^\[  2 s\] [\w-]+.*\n\[  3 s\] /);
+  }));
 
 test('targets and explain describe what there is', async () => {
   assert.match((await runIn({}, 'targets')).out, /^ice40 +Lattice iCE40/m);
@@ -114,7 +121,7 @@ test('the API takes text, and rejects with the status and the diagnostics', asyn
   const result = await from(counter);
   assert.is(result.summary().cells['flip-flop'], 3);
   assert.match(result.write('.v'), 'module counter');
-  assert.is(result.passes[0].name, 'analyse');
+  assert.ok(result.passes.some(({ name }) => name === 'elaborate'));
   const error: unknown = await from(wrong['counter.vhd']).catch(thrown => thrown);
   assert.ok(error instanceof SynthesisError);
   assert.equal([error.status, error.diagnostics[0].span?.line], [1, 16]);

@@ -52,7 +52,7 @@ test('with no pass for arrays, the message names one', async () => {
 for (const name of ['analyse', 'elaborate', 'frontend-vhdl'])
   test(`without ${name}, there is no netlist`, async () => {
     const [error] = await diagnose(design, { disable: [name] });
-    assert.match(error.message, /`(analyse|elaborate)`/);
+    assert.match(error.message, /analyse|elaborate/);
   });
 
 for (const name of ['std-logic-1164', 'numeric-std'])

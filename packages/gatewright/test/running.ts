@@ -8,10 +8,11 @@ export interface Outcome {
 }
 
 /** Runs the command in this process. */
-export async function gatewright(cwd: string, line: string | readonly string[]): Promise<Outcome> {
+export async function gatewright(cwd: string, line: string, seconds = (): number => 0): Promise<Outcome> {
   let [out, err] = ['', ''];
-  const status = await main(typeof line === 'string' ? line.split(' ') : line, {
+  const status = await main(line.split(' '), {
     cwd,
+    seconds,
     colour: () => false,
     out: text => (out += text),
     err: text => (err += text),

@@ -13,6 +13,21 @@ const launcherImports: Plugin = {
   },
 };
 
+/** Commander wants `child_process` only for subcommands that are other programs, and loading it brings in Node's sockets. */
+const noChildProcesses: Plugin = {
+  name: 'no-child-processes',
+  setup(bundler) {
+    bundler.onResolve({ filter: /^node:child_process$/ }, ({ path, importer }) =>
+      /node_modules[/\\]commander/.test(importer) ? { path, namespace: 'unused' } : undefined,
+    );
+    bundler.onLoad({ filter: /./, namespace: 'unused' }, () => ({ contents: '' }));
+  },
+};
+
+/** ASCII is read with no decoding and takes half the memory. esbuild escapes all but regular expressions itself. */
+const toAscii = (script: string): string =>
+  script.replace(/[\u0080-\uffff]/g, character => `\\u${character.charCodeAt(0).toString(16).padStart(4, '0')}`);
+
 export const commonOptions: BuildOptions = {
   bundle: true,
   platform: 'node',
@@ -49,11 +64,14 @@ export function bundleData(root: string, out: string): void {
 
 /** Writes the script that bin/gatewright.cjs launches. Returns the files that went into it. */
 export async function bundleCommand(root: string, out: string, more: BuildOptions = {}): Promise<string[]> {
+  // V8 would take the cached code of an earlier script of the same length for this one's.
+  rmSync(join(out, 'lib/command'), { recursive: true, force: true });
+  const outfile = join(out, 'lib/command/main.js');
   const { metafile } = await build({
     ...commonOptions,
     absWorkingDir: root,
     entryPoints: ['packages/gatewright/src/command/launch.ts'],
-    outfile: join(out, 'lib/command/main.js'),
+    outfile,
     format: 'cjs',
     // Each `import()` becomes a function that runs its module on first use.
     supported: { 'dynamic-import': false },
@@ -63,7 +81,8 @@ export async function bundleCommand(root: string, out: string, more: BuildOption
     minifyWhitespace: true,
     metafile: true,
     ...more,
-    plugins: [launcherImports, ...(more.plugins ?? [])],
+    plugins: [launcherImports, noChildProcesses, ...(more.plugins ?? [])],
   });
+  writeFileSync(outfile, toAscii(readFileSync(outfile, 'utf8')));
   return Object.keys(metafile?.inputs ?? {});
 }

@@ -1,4 +1,6 @@
-import { rmSync } from 'node:fs';
+import { spawnSync } from 'node:child_process';
+import { mkdtempSync, rmSync } from 'node:fs';
+import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { fileURLToPath } from 'node:url';
 import { bundleApi } from './api.ts';
@@ -14,3 +16,10 @@ const inputs = await Promise.all([bundleCommand(root, out), bundleApi(root, out)
 bundleData(root, out);
 bundleDeclarations(root, out);
 bundleLicences(root, out, inputs.flat());
+
+// A first run leaves the command's code cache, and this one reaches most of the code.
+const scratch = mkdtempSync(join(tmpdir(), 'gatewright-'));
+const outputs = ['json', 'v', 'vhd'].flatMap(extension => ['-o', `cpu.${extension}`]);
+const warmUp = ['synth', join(root, 'examples/cpu'), '--top', 'cpu', '--target', 'ice40', ...outputs];
+spawnSync(process.execPath, [join(out, '../bin/gatewright.cjs'), ...warmUp], { cwd: scratch });
+rmSync(scratch, { recursive: true });

@@ -9,10 +9,9 @@ const QUIET_SECONDS = 2;
 
 /** Says nothing in a short run, and after that at most a line a second. */
 function progressPrinter(terminal: Terminal): (pass: string, message?: string) => void {
-  const start = Date.now();
   let due = QUIET_SECONDS;
   return (pass, message) => {
-    const seconds = (Date.now() - start) / 1000;
+    const seconds = terminal.seconds();
     if (seconds < due) return;
     due = seconds + 1;
     terminal.err(`[${seconds.toFixed(0).padStart(3)} s] ${pass}${message ? `: ${message}` : ''}\n`);

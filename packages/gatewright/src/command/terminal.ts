@@ -5,6 +5,8 @@ export interface Terminal {
   readonly cwd: string;
   /** Whether standard error shows colour. */
   colour(): boolean;
+  /** How long the command has been running. */
+  seconds(): number;
   out(text: string): void;
   err(text: string): void;
   /** Asks for the command to be run again on a larger stack, where one is to be had. */
@@ -29,6 +31,7 @@ function writeAll(descriptor: number, text: string): void {
 export const processTerminal = (): Terminal => ({
   cwd: process.cwd(),
   colour: () => process.stderr.isTTY && process.stderr.hasColors(),
+  seconds: () => process.uptime(),
   out: text => writeAll(1, text),
   err: text => writeAll(2, text),
 });

@@ -56,7 +56,7 @@ export class Runner {
       } catch (thrown) {
         // Other exceptions follow from an error already reported, or from the lack of a design.
         if (isRefusal(thrown)) throw thrown;
-        if (!this.failed && this.skipped.length) this.requireDesign();
+        if (!this.failed && /no top module/.test(String(thrown))) this.requireDesign();
         if (!this.failed) throw thrown;
       }
       if (this.failed) return;
@@ -98,9 +98,9 @@ export class Runner {
   private requireDesign(): void {
     const { design } = this.run;
     if (design.modules.has(design.topName)) return;
-    const skipped = this.skipped[0]?.item.name;
-    const why = skipped ? `the pass \`${skipped}\` is disabled` : 'no pass that makes one has run';
-    throw new Refusal({ code: 'pass-needed', message: `there is no netlist, because ${why}` }, 'usage');
+    const skipped = [...new Set(this.skipped.map(({ item }) => `\`${item.name}\``))].join(', ');
+    const message = `no pass has made a netlist${skipped && `, and these are disabled: ${skipped}`}`;
+    throw new Refusal({ code: 'pass-needed', message }, 'usage');
   }
 
   private removers(kind: CellKind): Offer<Pass>[] {
