@@ -44,6 +44,7 @@ export class Elaboration {
   readonly limits: Limits;
   readonly libraryCell: (name: string) => LibraryCell | undefined;
   readonly initialValues: boolean;
+  readonly assertions: boolean;
   readonly observe: ((construct: Construct) => void) | undefined;
 
   /** What the libraries' packages declare. */
@@ -63,6 +64,7 @@ export class Elaboration {
   clock = 0;
   loopSteps = 0;
   depth = 0;
+  errors = 0;
   /** The innermost call that stands in the user's own text. */
   callSpan: Span | undefined;
   /** The machine whose frame holds the type that an encoding is asked for. */
@@ -73,13 +75,12 @@ export class Elaboration {
   private readonly announced = new Set<Architecture>();
   private readonly moduleNames = new Set<string>();
   private readonly reported = new Set<string>();
-  private errors = 0;
 
   constructor(private readonly request: ElaborationRequest) {
     const { hooks, run } = request;
     ({ run: this.run, analysis: this.analysis, limits: this.limits, libraryCell: this.libraryCell } = request);
     this.groups = new Set(request.group.map(name => name.toLowerCase()));
-    this.initialValues = request.registry.semantics.initialValues;
+    ({ initialValues: this.initialValues, assertions: this.assertions } = request.registry.semantics);
     this.observe = hooks.construct.isUsed()
       ? construct => construct.span.file.startsWith('<') || hooks.construct.call(construct, run)
       : undefined;

@@ -2,7 +2,7 @@ import type { Diagnostic, PluginApi, Run, Span } from '@gatewright/kernel';
 import type { Architecture, Subprogram } from '@gatewright/vhdl-analysis';
 import type { ParsedFile, ScannedFile, Token } from '@gatewright/vhdl-syntax';
 import { SyncHook } from 'tapable';
-import type { BuiltIn, BuiltInPackage, BuiltInUnit } from './built-ins.ts';
+import type { BuiltIn, BuiltInPackage, BuiltInUnit, Edition } from './built-ins.ts';
 import type { Scalar } from './values/values.ts';
 
 export type ResolutionMethod = 'three-state' | 'wired-and' | 'wired-or';
@@ -43,7 +43,7 @@ export interface TokenStream {
 
 /** Something that is only known once it is elaborated, and that a dialect may refuse. */
 export type Construct = { readonly span: Span } & (
-  | { readonly kind: 'slice' | 'loop'; readonly length: number; readonly runTime: boolean }
+  | { readonly kind: 'slice' | 'loop' | 'range'; readonly length: number; readonly runTime: boolean }
   /** Predefined arithmetic with an operand that depends on signals. A unary operator has 0 on its left. */
   | { readonly kind: 'operator'; readonly operator: string; readonly left: Scalar; readonly right: Scalar }
 );
@@ -52,6 +52,10 @@ export type Construct = { readonly span: Span } & (
 export interface Semantics {
   /** Whether the initial values of signals and variables are their power-up values. */
   initialValues: boolean;
+  /** Whether assertions that are settled at synthesis are checked. */
+  assertions: boolean;
+  /** The edition that sources are read as. Undefined takes the newest that each file parses in. */
+  standard: Edition | undefined;
   unknownDirectives: 'warning' | 'error';
 }
 

@@ -78,8 +78,6 @@ export class Machine {
   readonly registers = new Map<Slot, Register>();
   /** Arrays whose initial contents changed after their cells were made. */
   readonly staleArrays = new Set<StoredArray>();
-  /** Cells that stand for something with no hardware form, which is fine as long as nothing reads them. */
-  readonly refusedIfLive: { cell: { output: Bus }; problem: Problem }[] = [];
 
   readonly signals = new Map<object | undefined, Signal>();
   readonly hints: Hint[] = [];

@@ -7,7 +7,12 @@ import { type Directive, type Semantics, type VhdlRegistry, vhdlHooks } from './
 export class Registry implements VhdlRegistry {
   readonly builtIns = new Map<string, BuiltIn>();
   readonly directives = new Map<string, Directive>();
-  readonly semantics: Semantics = { initialValues: true, unknownDirectives: 'warning' };
+  readonly semantics: Semantics = {
+    initialValues: true,
+    assertions: true,
+    standard: undefined,
+    unknownDirectives: 'warning',
+  };
   private readonly units = new Map<string, BuiltInPackage | BuiltInUnit>();
   /** For each package that has been used, the body of the subprogram on each line of its text. */
   private readonly bodies = new Map<string, (BuiltIn | undefined)[]>();
@@ -54,6 +59,7 @@ export const vhdlRegistry = (api: PluginApi): Registry =>
   api.shared('vhdl-registry', () => {
     const registry = new Registry();
     vhdlHooks(api).register.call(registry);
+    registry.semantics.standard = api.settings.std;
     vhdlHooks(api).semantics.call(registry.semantics);
     return registry;
   });

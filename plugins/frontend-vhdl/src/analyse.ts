@@ -27,7 +27,7 @@ export function analyse(api: PluginApi, run: Run): Analysed {
   const library = libraryOf(run);
   const files = run.sources.map(source => {
     run.progress(`parsing ${source.path}`);
-    const parsed = inBestEdition(settings.std, standard => parseAs(api, source, standard));
+    const parsed = inBestEdition(registry.semantics.standard, standard => parseAs(api, source, standard));
     vhdlHooks(api).parsed.call(parsed, run);
     return { ...parsed, library: source.library };
   });

@@ -160,11 +160,19 @@ export interface CellKinds {
   /**
    * Marker: an array that is indexed at run time. Its one output net stands for the whole stored contents. Each net of
    * `written` is the end of one process's chain of `array-write` cells, which starts at this cell. The parameters are
-   * as on `driver` and `memory`, except that `implicitInit` is one word.
+   * as on `driver` and `memory`, except that `implicitInit` is one word. `absent` lists the addresses that are no element.
    */
   array: Kind<
     'written',
-    { name: string; variable: boolean; depth: number; wordWidth: number; init: Bits; implicitInit: Bits }
+    {
+      name: string;
+      variable: boolean;
+      depth: number;
+      wordWidth: number;
+      init: Bits;
+      implicitInit: Bits;
+      absent?: readonly number[];
+    }
   >;
   /** Marker: one net standing for `array` with those bits of a word replaced whose `enable` is 1. */
   'array-write': Kind<'array' | 'address' | 'data' | 'enable'>;

@@ -2,6 +2,7 @@ import { type Builder, type Gates, type Net, ONE, X, ZERO, forEachInputNet } fro
 import type { Expression } from '@gatewright/vhdl-analysis';
 import { evaluate } from '../expressions/evaluation.ts';
 import type { Machine } from '../machine.ts';
+import { isUnknowable } from '../values/values.ts';
 
 const gatesOn = (builder: Builder): Gates => ({
   zero: ZERO,
@@ -73,8 +74,10 @@ export function withEdges(m: Machine, build: () => Net): Condition {
 
 /** The net of a boolean. */
 export function truthOf(m: Machine, expression: Expression): Net {
-  const value = m.codec.scalar(evaluate(m, expression));
-  return typeof value === 'number' ? value : value.bits[0];
+  const value = evaluate(m, expression);
+  if (isUnknowable(value) && m.process && !m.process.once) return m.codec.placeholder(value);
+  const scalar = m.codec.scalar(value);
+  return typeof scalar === 'number' ? scalar : scalar.bits[0];
 }
 
 export const conditionOf = (m: Machine, expression: Expression): Condition =>

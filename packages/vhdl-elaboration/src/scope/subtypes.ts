@@ -119,6 +119,7 @@ function constrain(m: Machine, parent: RuntimeSubtype, constraint: Constraint | 
 function indexBounds(m: Machine, array: ArraySubtype, range: Range): Bounds {
   const bounds = rangeOf(m, range);
   const [length, limit] = [lengthOf(bounds), m.elaboration.limits.arrayLength];
+  m.elaboration.observe?.({ kind: 'range', span: range.span, length, runTime: false });
   if (length > limit)
     m.refuse({
       code: 'limit',

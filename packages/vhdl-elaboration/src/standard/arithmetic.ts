@@ -48,7 +48,8 @@ export function calculate(
     const exact = operator.exact(a, b);
     const result = isReal ? exact : scaled ? roundToInteger(exact) : Math.trunc(exact) + 0;
     // A bound such as 2 ** 31 - 1 passes through a value that no integer holds, which vendor tools accept.
-    if (type.kind === 'integer' ? Math.abs(result) <= 2 ** 53 : Number.isFinite(result)) return result;
+    const mustBeExact = type.kind === 'integer' && (!type.universal || key === '*');
+    if (mustBeExact ? Math.abs(result) <= 2 ** 53 : Number.isFinite(result)) return result;
     flaw = 'this overflows';
   } else {
     const integers = isReal || scaled ? undefined : m.integersFor(type);

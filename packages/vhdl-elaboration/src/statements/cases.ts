@@ -170,7 +170,14 @@ export function executeCase(m: Machine, statement: StatementOf<'case'>, run: Run
   const { alternatives, matching, span } = statement;
   const { type } = statement.selector;
   const selector = evaluate(m, statement.selector);
-  if (isUnknowable(selector)) m.refuse(selector.problem);
+  if (isUnknowable(selector)) {
+    if (!m.process || m.process.once) m.refuse(selector.problem);
+    const conditions = alternatives.map(() => m.codec.placeholder(selector));
+    return m.flow.join(
+      conditions.slice(1),
+      [...alternatives.keys()].map(i => m.flow.branch(conditions[i], () => run(m, alternatives[i].body))),
+    );
+  }
   if (isStatic(selector)) {
     const taken = alternatives[staticAlternative(m, selector, type, alternatives, matching)];
     if (!taken && !matching)

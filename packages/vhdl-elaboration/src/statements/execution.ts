@@ -53,7 +53,7 @@ const SEVERITIES = ['note', 'warning', 'error', 'failure'];
 
 /** Only what is settled at synthesis counts: an assertion on signals, or under a condition on them, is skipped. */
 function executeAssertion(m: Machine, { condition, report, severity, span }: StatementOf<'assert'>): void {
-  if (!m.flow.certain || m.asserting) return;
+  if (!m.flow.certain || m.asserting || !m.elaboration.assertions) return;
   const reads = m.signalReadCount;
   const outer = { asserting: m.asserting, frame: m.frame, callDepth: m.callDepth, result: m.result };
   m.asserting = true;

@@ -7,6 +7,7 @@ import { Frame } from '../scope/frames.ts';
 import { baseOf, rangeOf } from '../scope/subtypes.ts';
 import type { RuntimeSubtype } from '../values/subtypes.ts';
 import { type Bounds, type Scalar, lengthOf } from '../values/values.ts';
+import { skippedAsLogging } from './logging.ts';
 import { executeAll } from './execution.ts';
 
 export interface LoopRange {
@@ -88,6 +89,7 @@ function executeFor(
 /** Unrolls a loop with no wait in it. */
 export function executeLoop(m: Machine, loop: Loop): void {
   const { scheme } = loop;
+  if (m.process && skippedAsLogging(m, loop)) return;
   const body = (): void => executeAll(m, loop.body);
   const scope = m.flow.open(loop);
   if (scheme.kind === 'for') executeFor(m, loop, scheme, body);

@@ -106,12 +106,7 @@ function finishVariables(m: Machine, hints: readonly Hint[]): void {
     m.builder.span = driver.span;
     driver.inputs.hinted = hinted;
     driver.params = { ...driver.params, ...rest };
-    try {
-      driver.inputs.value = m.codec.encode(slot.value, slot.subtype);
-    } catch (thrown) {
-      if (!isRefusal(thrown)) throw thrown;
-      m.refusedIfLive.push({ cell: driver, problem: thrown.problem });
-    }
+    driver.inputs.value = m.codec.encode(slot.value, slot.subtype);
   }
 }
 

@@ -11,7 +11,7 @@ import { Frame } from '../scope/frames.ts';
 import { bodiesOf, mentions } from '../scope/walking.ts';
 import { newRegister } from '../storage/registers.ts';
 import { type RuntimeSubtype, isHardware } from '../values/subtypes.ts';
-import { type Slot, type Value, isStatic, lengthOf } from '../values/values.ts';
+import { type Slot, type Value, isStatic, isUnknowable, lengthOf } from '../values/values.ts';
 import { executeCase } from './cases.ts';
 import { execute, executeAll, executeIf } from './execution.ts';
 import { continueWhile, iterate, loopRange } from './loops.ts';
@@ -327,7 +327,7 @@ function powerUp(m: Machine, state: ProcessState, resumption: Resumption): void 
     if (net !== undefined && m.module.driverOf(net)?.kind !== 'hold') state.startValues.set(bit, net);
   for (const [slot, value] of start.slots) {
     const register = m.registers.get(slot);
-    if (register?.driver && value !== register.initial)
+    if (register?.driver && value !== register.initial && !isUnknowable(value))
       register.driver.params = { ...register.driver.params, init: m.codec.spell(value, slot.subtype) };
   }
 }

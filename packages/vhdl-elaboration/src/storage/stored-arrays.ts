@@ -96,6 +96,22 @@ function depthOf([outer, ...inner]: readonly ArraySubtype[]): number {
   return inner.reduce((depth, dimension) => depth * 2 ** addressWidth(dimension), first <= last ? last + 1 : size);
 }
 
+/** The addresses below the depth that no element has. */
+function absentOf(dimensions: readonly ArraySubtype[]): { absent?: number[] } {
+  const depth = depthOf(dimensions);
+  if (dimensions.reduce((count, dimension) => count * lengthOf(boundsOf(dimension)), 1) === depth) return {};
+  const inward = dimensions
+    .toReversed()
+    .map(dimension => ({ bounds: boundsOf(dimension), width: addressWidth(dimension) }));
+  const isAbsent = (address: number): boolean =>
+    inward.some(({ bounds, width }) => {
+      const position = (address - lowOf(bounds)) & (2 ** width - 1);
+      address >>= width;
+      return position >= lengthOf(bounds);
+    });
+  return { absent: Array.from({ length: depth }, (_, address) => address).filter(isAbsent) };
+}
+
 function initialBits(m: Machine, stored: StoredArray, contents: Value): string {
   const addressed = stored.dimensions.slice(stored.banked);
   const words = new Array<string>(depthOf(addressed)).fill('x'.repeat(m.codec.width(stored.word)));
@@ -124,6 +140,7 @@ function cellOf(m: Machine, stored: StoredArray, bank: readonly number[]): CellO
     variable: stored.declaration.class === 'variable',
     depth: depthOf(stored.dimensions.slice(stored.banked)),
     wordWidth: m.codec.width(stored.word),
+    ...absentOf(stored.dimensions.slice(stored.banked)),
     init:
       initial === undefined
         ? ''

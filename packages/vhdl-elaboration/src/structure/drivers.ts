@@ -111,7 +111,7 @@ function fillUndriven(m: Machine, signal: Signal, value: Net[], count: number): 
     declaration.role === 'port'
       ? declaration.mode === 'out' || declaration.mode === 'buffer'
       : signal.value !== undefined;
-  if (count === value.length && explicit === undefined && matters && signal.labelled)
+  if (count === value.length && explicit === undefined && matters && signal.labelled && !m.elaboration.errors)
     m.warn({
       code: 'undriven',
       message: `nothing drives \`${declaration.name}\`, so it keeps its default value`,

@@ -38,8 +38,8 @@ function finish(m: Machine): void {
   for (const stored of m.staleArrays) refreshInitialContents(m, stored);
   const groups = m.groups.map(group => ({ ...group, cells: new Set(m.module.cells.slice(group.start, group.end)) }));
   m.module.sweep();
-  for (const { cell, problem } of m.refusedIfLive)
-    if (m.module.driverOf(cell.output[0])) m.elaboration.report('error', problem);
+  for (const { net, problem } of m.codec.placeholders)
+    if (m.module.driverOf(net)) m.elaboration.report('error', problem);
   extractGroups(m, groups);
 }
 

@@ -3,6 +3,7 @@ import {
   type Bus,
   type Net,
   ONE,
+  type Problem,
   Refusal,
   X,
   ZERO,
@@ -17,8 +18,10 @@ import { integerBits, integerFrom, intervalWidth, narrowed } from './integers.ts
 import { type RuntimeSubtype, type ScalarSubtype, boundsOf, partSubtype } from './subtypes.ts';
 import {
   type Scalar,
+  type Unknowable,
   type Value,
   type Wires,
+  isUnknowable,
   arrayOf,
   highOf,
   isComposite,
@@ -29,6 +32,8 @@ import {
 
 /** Spells values in nets, and reads them back. The first element or field is in the highest bits. */
 export class Codec {
+  /** Cells that stand for unknowable values. Each is an error if it is still there when the module is swept. */
+  readonly placeholders: { readonly net: Net; readonly problem: Problem }[] = [];
   private floatingNet: Net | undefined;
 
   constructor(
@@ -43,6 +48,19 @@ export class Codec {
     if (this.floatingNet === undefined || cell?.span?.line !== this.builder.span?.line)
       this.floatingNet = this.builder.cell('high-impedance', {}, {}, 1)[0];
     return this.floatingNet;
+  }
+
+  /** A net for a value that has no hardware, which lets logging code vanish with the other logic that drives nothing. */
+  placeholder({ problem }: Unknowable): Net {
+    const params = {
+      type: 'unknowable',
+      pins: [{ name: 'value', direction: 'out', width: 1 } as const],
+      parameters: {},
+      removable: true,
+    };
+    const [net] = this.builder.module.add('primitive', {}, params, 1, problem.span).output;
+    this.placeholders.push({ net, problem });
+    return net;
   }
 
   width(subtype: RuntimeSubtype): number {
@@ -61,7 +79,7 @@ export class Codec {
   }
 
   encode(value: Value, subtype: RuntimeSubtype): Bus {
-    if (subtype.kind === 'scalar') return this.scalarBits(this.scalar(value), subtype);
+    if (subtype.kind === 'scalar' && !isUnknowable(value)) return this.scalarBits(this.scalar(value), subtype);
     const nets: Net[] = [];
     this.append(value, subtype, nets);
     return nets;
@@ -73,6 +91,7 @@ export class Codec {
       return subtype.type.kind === 'enumeration'
         ? this.encodings.of(subtype.type).codes[value].replace(/[zu]/g, 'x')
         : toBits(constant(value, this.width(subtype)));
+    if (isUnknowable(value)) throw new Refusal(value.problem);
     if (!isComposite(value)) return 'x'.repeat(this.width(subtype));
     let last = '';
     const repeats = (i: number): boolean =>
@@ -173,9 +192,10 @@ export class Codec {
 
   private append(value: Value, subtype: RuntimeSubtype, nets: Net[]): void {
     if (subtype.kind === 'other') this.refuseType(subtype.type);
+    else if (isUnknowable(value))
+      for (const net of repeat(this.placeholder(value), this.width(subtype))) nets.push(net);
     else if (subtype.kind === 'scalar') for (const net of this.scalarBits(this.scalar(value), subtype)) nets.push(net);
-    else if (!isComposite(value)) this.scalar(value);
-    else
+    else if (isComposite(value))
       for (let i = value.elements.length - 1; i >= 0; i--)
         this.append(value.elements[i], partSubtype(subtype, i), nets);
   }
