@@ -67,7 +67,7 @@ export const addressIn = ({ params }: Cell<'array'>, address: Bus): Bus => resiz
 export function lowerArray(builder: Builder, use: ArrayUse, processes: 'shared' | 'resolved' = 'shared'): void {
   const { module } = builder;
   const { array, reads } = use;
-  const { name, variable, wordWidth } = array.params;
+  const { name, variable } = array.params;
   const ends = array.inputs.written;
   if (processes === 'resolved' && !variable && ends.length > 1) {
     const drivers = ends.flatMap(end => {
@@ -84,13 +84,13 @@ export function lowerArray(builder: Builder, use: ArrayUse, processes: 'shared' 
       drivers.length / ends.length,
       array.span,
     );
-    for (const read of reads) lowerRead(builder, array, read, words(joined.output, wordWidth));
+    for (const read of reads) lowerRead(builder, array, read, elementsOf(array, joined.output));
   } else if (ends.length) {
     const { driver, old } = addDriver(module, array);
     module.labels.push({ name, nets: driver.output });
-    driver.inputs.value = lowerChains(builder, use, old, variable ? old : words(driver.output, wordWidth)).flat();
+    driver.inputs.value = lowerChains(builder, use, old, variable ? old : elementsOf(array, driver.output)).flat();
   } else {
-    const contents = words(fromBits(powerUpContents(array)), wordWidth);
+    const contents = elementsOf(array, fromBits(powerUpContents(array)));
     lowerChains(builder, use, contents, contents);
   }
 }
@@ -101,6 +101,13 @@ export function powerUpContents({ params: { depth, wordWidth, init, implicitInit
   if (!/[01]/.test(implicitInit) || !declared.includes('x')) return declared;
   const word = implicitInit.padStart(wordWidth, 'x');
   return /[01]/.test(init) ? declared.replace(/x/g, (_, at: number) => word[at % wordWidth]) : word.repeat(depth);
+}
+
+/** An address that is no element has no word. */
+function elementsOf({ params: { wordWidth, absent } }: Cell<'array'>, bits: Bus): Bus[] {
+  const elements = words(bits, wordWidth);
+  for (const address of absent ?? []) elements[address] = repeat(X, wordWidth);
+  return elements;
 }
 
 function addDriver(module: Module, array: Cell<'array'>): { driver: Cell<'driver'>; old: Bus[] } {
@@ -116,7 +123,7 @@ function addDriver(module: Module, array: Cell<'array'>): { driver: Cell<'driver
     array.span,
   );
   driver.attributes = array.attributes;
-  return { driver, old: words(module.add('hold', { of: driver.output }, {}, width, array.span).output, wordWidth) };
+  return { driver, old: elementsOf(array, module.add('hold', { of: driver.output }, {}, width, array.span).output) };
 }
 
 function lowerRead(builder: Builder, array: Cell<'array'>, read: Cell<'array-read'>, contents: readonly Bus[]): void {
@@ -161,9 +168,10 @@ function applyWrite(builder: Builder, array: Cell<'array'>, write: Cell<'array-w
   const { data, enable } = write.inputs;
   const address = addressIn(array, write.inputs.address);
   const known = constantValue(address);
+  const absent = new Set(known === undefined ? array.params.absent : []);
   const lanes = groupBy(enable.keys(), bit => enable[bit]).filter(([bit]) => enable[bit] !== ZERO);
   for (const index of known === undefined ? contents.keys() : [Number(known)]) {
-    if (index >= contents.length) continue;
+    if (index >= contents.length || absent.has(index)) continue;
     const addressed = known === undefined ? builder.equal(address, constant(index, address.length)) : ONE;
     const word = [...contents[index]];
     for (const bits of lanes) {

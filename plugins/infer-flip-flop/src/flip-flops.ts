@@ -8,9 +8,17 @@ import {
   X,
   ZERO,
   bitAt,
+  forEachInputNet,
   toBits,
 } from '@gatewright/kernel';
-import { type ClockEdge, type LevelControls, Names, dropDeadVariables, groupBy } from '@gatewright/storage-analysis';
+import {
+  type ClockEdge,
+  Events,
+  type LevelControls,
+  Names,
+  dropDeadVariables,
+  groupBy,
+} from '@gatewright/storage-analysis';
 import { Clocking, type TimedBit, type Verdict } from './clocking.ts';
 import { dropUnreadPorts, sampleWritePorts, splitReadPorts } from './memory-ports.ts';
 import { type SyncReset, hintedResets, plainReset } from './sync-reset.ts';
@@ -77,7 +85,7 @@ export function inferFlipFlops(run: Run, builder: Builder): void {
     );
   module.sweep();
   if (split) dropUnreadPorts(module);
-  if (!refused) reportStrayEdges(run, builder);
+  if (!refused) dropEdges(run, builder);
 }
 
 function registerGroups(context: Context, driver: Cell<'driver'>, clocked: readonly ClockedBit[]): RegisterBit[][] {
@@ -207,12 +215,24 @@ function refusal(
   }
 }
 
-function reportStrayEdges(run: Run, { module }: Builder): void {
-  for (const { span, inputs, params } of module.cellsOf('edge'))
-    run.error({
-      code: 'edge-without-register',
-      message: `the ${params.edge} edge of \`${new Names(module).describe(inputs.clock[0])}\` is used as a value, but it lasts only an instant`,
-      span,
-      help: 'use an edge only as the condition of an `if`, a `wait` or a conditional assignment',
-    });
+/** An edge that is left only behind the unread bits of wider cells is harmless. */
+function dropEdges(run: Run, builder: Builder): void {
+  const { module } = builder;
+  const cells = module.cellsOf('edge');
+  if (!cells.length) return;
+  const events = new Events(builder, run.schemas);
+  const stray = new Set<ClockEdge>();
+  for (const cell of module.cells)
+    if (!run.schemas.isCombinational(cell))
+      forEachInputNet(cell, net => events.edgesOf(net).forEach(event => stray.add(event)));
+  for (const { span, inputs, params, output } of cells) {
+    module.replace(output, [ZERO]);
+    if (stray.delete(events.edge(inputs.clock[0], params.edge)))
+      run.error({
+        code: 'edge-without-register',
+        message: `the ${params.edge} edge of \`${new Names(module).describe(inputs.clock[0])}\` is used as a value, but it lasts only an instant`,
+        span,
+        help: 'use an edge only as the condition of an `if`, a `wait` or a conditional assignment',
+      });
+  }
 }

@@ -30,7 +30,7 @@ const steps = Array.from({ length: 240 }, (_, i) => {
   return [change, { clk: 1 }, { clk: 0 }];
 }).flat();
 
-const BEHAVIOURS: Record<string, [statements: string, bits: number]> = {
+const BEHAVIOURS: Record<string, [statements: string, bits: number, latches?: number]> = {
   'reset, set and load take priority in source order, and an unassigned register holds meanwhile': [
     `process (all) begin
       if rst = '1' then p <= "0101";
@@ -76,6 +76,14 @@ const BEHAVIOURS: Record<string, [statements: string, bits: number]> = {
     q <= d;`,
     3,
   ],
+  'a latch and a flip-flop behind one multiplexer': [
+    `process (all) begin
+      if pre = '1' then p <= d; elsif rising_edge(clk) then p(3 downto 2) <= not d(1 downto 0); end if;
+    end process;
+    q <= d;`,
+    2,
+    2,
+  ],
   'a variable that is written and read under one condition needs no register': [
     `process (clk)
       variable v : unsigned(3 downto 0);
@@ -90,13 +98,13 @@ const BEHAVIOURS: Record<string, [statements: string, bits: number]> = {
   ],
 };
 
-for (const [title, [statements, bits]] of Object.entries(BEHAVIOURS))
+for (const [title, [statements, bits, latches = 0]] of Object.entries(BEHAVIOURS))
   test(title, async () => {
     const text = design(statements);
     await compareWithGhdl(text, {}, { steps });
     const inferred = await synthesize(text, inference);
     assert.is(count(inferred, 'flip-flop'), bits);
-    assert.is(count(inferred, 'latch'), 0);
+    assert.is(count(inferred, 'latch'), latches);
   });
 
 const REFUSALS: Record<string, [body: string, code: string]> = {
