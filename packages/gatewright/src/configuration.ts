@@ -23,6 +23,7 @@ export interface Configuration {
   readonly dumpAfter: readonly Field[];
   readonly stopAfter: Field;
   readonly outputs: readonly Located[];
+  readonly reports: readonly Located[];
 }
 
 const itemsOf = ({ field, folder }: Located): Located[] => field.items().map(item => ({ field: item, folder }));
@@ -110,5 +111,6 @@ export async function configure(options: SynthesisOptions, texts: Map<string, st
     dumpAfter: call.get('dumpAfter').items(),
     stopAfter: call.get('stopAfter'),
     outputs: itemsOf(chosen('outputs')),
+    reports: itemsOf(chosen('report')),
   };
 }

@@ -6,7 +6,17 @@ import { decodeText } from './files/decoding.ts';
 import { type Located, displayPath, realPath, reasonOf, statOf } from './files/paths.ts';
 
 const SETTING_KEYS = ['work', 'top', 'std', 'generics', 'dialect', 'hierarchy', 'effort', 'optimize'];
-export const FILE_KEYS = [...SETTING_KEYS, 'sources', 'libraries', 'target', 'device', 'plugins', 'flow', 'outputs'];
+export const FILE_KEYS = [
+  ...SETTING_KEYS,
+  'sources',
+  'libraries',
+  'target',
+  'device',
+  'plugins',
+  'flow',
+  'outputs',
+  'report',
+];
 
 /** Reads flow files, and follows `extends` from one to the next. */
 export class FlowFiles {

@@ -29,6 +29,8 @@ export interface SynthesisOptions {
   readonly dumpAfter?: readonly string[] | undefined;
   readonly stopAfter?: string | undefined;
   readonly outputs?: readonly string[] | undefined;
+  /** A .json file for the summary, the inference report, the diagnostics and each pass's time. */
+  readonly report?: string | undefined;
   /** The folder that paths are relative to. */
   readonly cwd?: string | undefined;
   /** Checks the netlist against the IR's rules after every pass. It always is after a pass that is not built in. */

@@ -23,6 +23,7 @@ import { loadTarget } from './files/targets.ts';
 import { Messages } from './messages.ts';
 import type { SynthesisOptions } from './options.ts';
 import { checkDialect, loadBuiltInPlugins, loadUserPlugins } from './plugins.ts';
+import { checkReportName, jsonReport } from './report.ts';
 import type { Synthesis } from './result.ts';
 import { summarize } from './summary.ts';
 
@@ -47,6 +48,26 @@ function writerFor({ writers }: Registry, field: Field): Offer<Writer> {
     field.fail('bad-output', `\`${name}\` needs the plugin \`${able[0].plugin.name}\`, which is disabled`);
   const known = writers.flatMap(({ item }) => item.extensions);
   return field.fail('bad-output', `the extension of \`${name}\` names no netlist format`, didYouMean(extension, known));
+}
+
+/** The steps to dump after, and the last one to run, by their indices. */
+function chooseSteps(
+  steps: readonly Step[],
+  { dumpAfter, stopAfter }: Configuration,
+  goal: Goal,
+): { dumped: Set<number>; last: number } {
+  const dumped = new Set(dumpAfter.flatMap(field => occurrences(steps, field)));
+  const inferred = goal === 'inference' ? steps.findLastIndex(step => step.item.name === LAST_INFERENCE) : -1;
+  const last = stopAfter.present ? occurrences(steps, stopAfter)[0] : inferred < 0 ? steps.length - 1 : inferred;
+  return { dumped, last };
+}
+
+/** The folders that the sources were named from, that were named as sources, or that hold one. */
+function sourceFolders(configuration: Configuration, paths: readonly string[]): string[] {
+  const named = configuration.sources.flatMap(({ field, folder }) =>
+    typeof field.value === 'string' ? [folder, resolve(folder, field.value)] : [],
+  );
+  return [...named, ...paths.map(path => dirname(path))];
 }
 
 /** One run, from options to outputs. Whatever goes wrong in it ends as diagnostics and a `SynthesisError`. */
@@ -84,11 +105,11 @@ export class Session {
   private async execute({ configuration, registry, steps, frontEnd }: Plan, goal: Goal): Promise<Synthesis> {
     const { options, messages } = this;
     const { cwd, settings, stopAfter } = configuration;
-    const dumped = new Set(configuration.dumpAfter.flatMap(field => occurrences(steps, field)));
-    const inferred = goal === 'inference' ? steps.findLastIndex(step => step.item.name === LAST_INFERENCE) : -1;
-    const last = stopAfter.present ? occurrences(steps, stopAfter)[0] : inferred < 0 ? steps.length - 1 : inferred;
+    const { dumped, last } = chooseSteps(steps, configuration, goal);
     const outputs = (goal === 'netlist' ? configuration.outputs : []).map(outputFile);
     const writers = outputs.map(({ field }) => writerFor(registry, field));
+    const reports = (goal === 'netlist' ? configuration.reports : []).map(outputFile);
+    for (const { field } of reports) checkReportName(field);
     const target = loadTarget(configuration.target, configuration.device);
     messages.texts.set(target.path, target.text);
     libraryOf({ target }).device();
@@ -96,12 +117,9 @@ export class Session {
     const files = await readSources(configuration.sources, cwd);
     for (const { path, text } of files) messages.texts.set(path, text);
     const paths = files.map(({ path }) => resolve(cwd, path));
-    checkOutputs(outputs, paths);
+    checkOutputs([...outputs, ...reports], paths);
     const checkpoint = readCheckpoint(files, registry, settings.top);
-    const named = configuration.sources.flatMap(({ field, folder }) =>
-      typeof field.value === 'string' ? [folder, resolve(folder, field.value)] : [],
-    );
-    const host = new FileHost(cwd, [...named, ...paths.map(path => dirname(path))]);
+    const host = new FileHost(cwd, sourceFolders(configuration, paths));
     const runner = new Runner(
       registry,
       { design: checkpoint ?? new Design(), sources: checkpoint ? [] : files, settings, target, host },
@@ -129,10 +147,8 @@ export class Session {
     if (!stopAfter.present) await runner.finish();
     const written = outputs.map((output, i) => ({ ...output, text: runner.write(writers[i]) }));
     stopOnErrors();
-    checkOutputs(outputs, host.opened);
-    writeOutputs(written);
 
-    return {
+    const synthesis: Synthesis = {
       design: run.design,
       diagnostics: messages.diagnostics,
       inferred: run.inferred,
@@ -148,5 +164,9 @@ export class Session {
         }
       },
     };
+    written.push(...reports.map(report => ({ ...report, text: jsonReport(synthesis, target.name) })));
+    checkOutputs(written, host.opened);
+    writeOutputs(written);
+    return synthesis;
   }
 }

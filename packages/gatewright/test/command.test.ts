@@ -57,6 +57,7 @@ const wrongCalls: [line: string, message: string][] = [
   ['synth counter.vhd --flow none.yaml', 'cannot read the flow file'],
   ['synth counter.vhd -o c.jsn', 'did you mean `.json`?'],
   ['synth counter.vhd -o c.v --disable format-verilog', '`format-verilog`, which is disabled'],
+  ['synth counter.vhd -o c.json --report ./c.json', 'named as an output twice'],
   ['explain lacth', 'did you mean `latch`?'],
   ['new plugin .', 'not an empty folder'],
 ];
@@ -102,6 +103,13 @@ test('diagnostics come as one JSON or SARIF document', async () => {
   assert.equal(result.locations[0].physicalLocation.region, { startLine: 16, startColumn: 8, endColumn: 13 });
   assert.equal(await runIn(sources, 'synth . --quiet --diagnostics json'), { status: 0, out: '', err: '[]\n' });
 });
+
+test('the report holds the cells, the registers and the passes', () =>
+  inFolder(sources, async cwd => {
+    await gatewright(cwd, 'synth counter.vhd --target ice40 --report r.json');
+    const { cells, inferred, passes } = JSON.parse(readFileSync(join(cwd, 'r.json'), 'utf8'));
+    assert.equal([cells.SB_DFFSR, inferred[0].name, typeof passes[0].milliseconds], [4, 'count', 'number']);
+  }));
 
 test('a long run reports its progress, at most once a second', () =>
   inFolder(sources, async cwd => {

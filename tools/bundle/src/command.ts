@@ -1,28 +1,8 @@
-import { type BuildOptions, type Plugin, build } from 'esbuild';
+import { type BuildOptions, build } from 'esbuild';
 import { cpSync, mkdirSync, readFileSync, readdirSync, rmSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { parse } from 'yaml';
-
-/** The command is run as a script so that V8 can cache its code, and a script cannot `import()` for itself. */
-const launcherImports: Plugin = {
-  name: 'launcher-imports',
-  setup(bundler) {
-    bundler.onLoad({ filter: /gatewright[/\\]src[/\\]files[/\\]importing\.ts$/ }, () => ({
-      contents: 'export const importModule = launcher.importModule;',
-    }));
-  },
-};
-
-/** Commander wants `child_process` only for subcommands that are other programs, and loading it brings in Node's sockets. */
-const noChildProcesses: Plugin = {
-  name: 'no-child-processes',
-  setup(bundler) {
-    bundler.onResolve({ filter: /^node:child_process$/ }, ({ path, importer }) =>
-      /node_modules[/\\]commander/.test(importer) ? { path, namespace: 'unused' } : undefined,
-    );
-    bundler.onLoad({ filter: /./, namespace: 'unused' }, () => ({ contents: '' }));
-  },
-};
+import { substitutes } from './substitutes.ts';
 
 /** ASCII is read with no decoding and takes half the memory. esbuild escapes all but regular expressions itself. */
 const toAscii = (script: string): string =>
@@ -81,7 +61,7 @@ export async function bundleCommand(root: string, out: string, more: BuildOption
     minifyWhitespace: true,
     metafile: true,
     ...more,
-    plugins: [launcherImports, noChildProcesses, ...(more.plugins ?? [])],
+    plugins: [...substitutes, ...(more.plugins ?? [])],
   });
   writeFileSync(outfile, toAscii(readFileSync(outfile, 'utf8')));
   return Object.keys(metafile?.inputs ?? {});

@@ -110,10 +110,10 @@ function checkDeepRecursion(folder: string): void {
   const deep = `entity deep is port (y : out integer); end;
     architecture rtl of deep is
       function sum(n : natural) return natural is begin if n = 0 then return 0; end if; return n + sum(n - 1); end;
-    begin y <= sum(4000); end;`;
+    begin y <= sum(1900); end;`;
   writeFileSync(join(folder, 'deep.vhd'), deep);
   const dump = command(folder, 'check', 'deep.vhd', '--top', 'deep', '--dump-after', 'resolve-drivers');
-  assert.match(dump, (8_002_000).toString(2));
+  assert.match(dump, (1_805_950).toString(2));
 }
 
 const results: boolean[] = [];

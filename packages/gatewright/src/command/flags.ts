@@ -5,7 +5,7 @@ type Pair = readonly [name: string, value: string];
 
 type SameName = 'top' | 'std' | 'work' | 'dialect' | 'target' | 'device' | 'hierarchy' | 'effort' | 'optimize';
 
-export interface Flags extends Pick<SynthesisOptions, SameName | 'disable' | 'dumpAfter' | 'stopAfter'> {
+export interface Flags extends Pick<SynthesisOptions, SameName | 'disable' | 'dumpAfter' | 'stopAfter' | 'report'> {
   readonly library?: readonly Pair[];
   readonly generic?: readonly Pair[];
   readonly flow?: string;
@@ -52,7 +52,9 @@ export const withDesignFlags = (command: Command): Command =>
     .option('-q, --quiet', 'print only warnings and errors');
 
 export const withOutputFlags = (command: Command): Command =>
-  command.option('-o, --output <file>', 'a netlist: .vhd, .v, .json, .edif, .blif or .gwir; repeatable', collect);
+  command
+    .option('-o, --output <file>', 'a netlist: .vhd, .v, .json, .edif, .blif or .gwir; repeatable', collect)
+    .option('--report <file>', 'a .json file of cells, inference, diagnostics and the time of each pass');
 
 export function optionsFrom(sources: readonly string[], flags: Flags, cwd: string): SynthesisOptions {
   const { library = [], generic = [], flow, output, diagnostics: _format, quiet: _quiet, ...sameName } = flags;

@@ -1,4 +1,3 @@
-import { isMainThread, workerData, Worker } from 'node:worker_threads';
 import { main } from './main.ts';
 import { type Terminal, processTerminal } from './terminal.ts';
 
@@ -11,7 +10,9 @@ const DEEP_STACK_MEGABYTES = 512;
  */
 export async function launch(entry: string): Promise<void> {
   const args = process.argv.slice(2);
-  const printed = new Set<string>(isMainThread ? [] : workerData);
+  // Even asking `node:worker_threads` which thread this is would cost every run several milliseconds.
+  const isMainThread = !process.env.GATEWRIGHT_IN_WORKER;
+  const printed = new Set<string>(isMainThread ? [] : (await import('node:worker_threads')).workerData);
   const repeated = new Set(printed);
   const once =
     (write: Terminal['out']) =>
@@ -29,7 +30,14 @@ export async function launch(entry: string): Promise<void> {
     retry: isMainThread ? () => void (overflowed = true) : undefined,
   });
   if (!overflowed) process.exit(status);
-  new Worker(entry, { argv: args, workerData: [...printed], resourceLimits: { stackSizeMb: DEEP_STACK_MEGABYTES } })
+  const { Worker } = await import('node:worker_threads');
+  const env = { ...process.env, GATEWRIGHT_IN_WORKER: '1' };
+  new Worker(entry, {
+    argv: args,
+    env,
+    workerData: [...printed],
+    resourceLimits: { stackSizeMb: DEEP_STACK_MEGABYTES },
+  })
     .on('error', error => terminal.err(`gatewright: error[internal-error]: ${error.message}\n`))
     .on('exit', code => process.exit(code));
 }

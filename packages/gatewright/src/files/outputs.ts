@@ -20,6 +20,8 @@ const refuse = ({ field }: OutputFile, reason: string, help?: string): never =>
 /** Files are compared by identity, which sees through hard links and through letter case where that is ignored. */
 export function checkOutputs(outputs: readonly OutputFile[], inputs: Iterable<string>): void {
   for (const output of outputs) {
+    if (outputs.some(({ path, field }) => path === output.path && field !== output.field))
+      refuse(output, 'it is named as an output twice');
     const existing = statOf(output.path);
     if (!existing) continue;
     if (!existing.isFile()) refuse(output, existing.isDirectory() ? 'it is a folder' : 'it is not an ordinary file');
