@@ -108,7 +108,8 @@ export const analysisDiagnostics: Catalogue = {
   },
   'duplicate-unit': {
     summary: 'A library has two units of one name',
-    explanation: 'The last one in the order of the sources is used. Leave the other file out to be sure of which.',
+    explanation:
+      'The last one in the order of the sources is used, passing over any whose file has errors or names a library that is missing. Leave the other file out to be sure of which.',
     example: `entity top is end;\n${design('', 'y <= a;')}`,
   },
   circular: {

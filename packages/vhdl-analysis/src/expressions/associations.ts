@@ -9,6 +9,7 @@ import { areCloselyRelated, baseOf, classOf, describeType } from '../types/class
 import { interpret } from './expressions.ts';
 import { type Denotation, denote, valueOf } from './names.ts';
 import { buildAlone, buildAs, type Operand } from './operands.ts';
+import { read } from './reads.ts';
 
 /** One element between a name's parentheses. It is interpreted once, however many overloads try it. */
 export class Argument {
@@ -132,7 +133,7 @@ function associateOne(pair: Pair, role: Formals['role'], scope: Scope): Associat
         span,
         `nothing comes out of \`${formal.name}\`, so a conversion belongs on the actual's side`,
       );
-    const actual = buildAs(argument.operand, wanted);
+    const actual = read(buildAs(argument.operand, wanted), scope);
     if (
       role === 'parameter' &&
       formal.class !== 'constant' &&

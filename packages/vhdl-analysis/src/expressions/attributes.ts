@@ -19,6 +19,7 @@ import { buildString, interpret, resolve, resolveStandard } from './expressions.
 import { asValue, type Denotation, denote, subtypeIn, valueOf } from './names.ts';
 import { buildAlone, settled, withReadings } from './operands.ts';
 import { dereferenced } from './parts.ts';
+import { entityFor } from '../units/entities.ts';
 
 /** One use of an attribute. */
 interface Use {
@@ -121,6 +122,9 @@ function namedBy(use: Use): readonly Named[] {
   if (prefix.kind === 'overloads') return prefix.overloads;
   if (prefix.kind !== 'meaning') return failPrefix(use, 'something that is declared');
   const { meaning } = prefix;
+  if (meaning.kind === 'design-unit' && meaning.unit.syntax.kind === 'entity') {
+    return [entityFor(meaning.unit, [], use.span, use.scope).entity];
+  }
   if (meaning.kind === 'subtype') return [meaning, meaning.subtype.type];
   const aliased =
     meaning.kind === 'object' && meaning.role === 'alias' && meaning.value ? rootObject(meaning.value) : undefined;

@@ -12,6 +12,7 @@ import {
   failAmbiguous,
   IMPOSSIBLE,
   type Reading,
+  TIE_BREAK,
 } from './operands.ts';
 
 /** The subprograms and literals that a name could mean. */
@@ -64,7 +65,8 @@ export function functionCall(
 function callCost(callee: SubprogramSymbol, given: readonly Argument[]): number {
   const pairs = pairUp(callee.parameters, given);
   if (!pairs) return IMPOSSIBLE;
-  let cost = 0;
+  // What VHDL-2008 added, such as `to_string`, must not make a call of an older design's own function ambiguous.
+  let cost = callee.implicit || isBuiltIn(callee) ? TIE_BREAK : 0;
   for (const { formal, argument, whole } of pairs) {
     // With a conversion, or for a part, the actual need not have the formal's type.
     if (whole && !argument.isOpen) cost += costAsParameter(argument.operand, formal.subtype);

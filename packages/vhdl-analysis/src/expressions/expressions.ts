@@ -16,9 +16,11 @@ import {
   type Operand,
   pliant,
   settled,
+  TIE_BREAK,
 } from './operands.ts';
 import { applyOperator, operation } from './operators.ts';
 import { subtypeIndication, typeMark } from './subtypes.ts';
+import { read } from './reads.ts';
 
 /** A string as the last dimension of an array type. */
 export function buildString(text: string, type: Type, span: Span): Expression {
@@ -42,9 +44,14 @@ export function buildString(text: string, type: Type, span: Span): Expression {
 }
 
 function stringLiteral({ value, span }: Syntax.ExpressionOf<'string'>): Operand {
+  let characters: string[] | undefined;
   return pliant(span, {
     description: 'a string',
-    cost: type => (isVector(type) && isCharacterType(type.element.type) ? 0 : IMPOSSIBLE),
+    cost(type) {
+      if (!isVector(type) || !isCharacterType(type.element.type)) return IMPOSSIBLE;
+      const table = charactersOf(type.element.type);
+      return (characters ??= [...new Set(value)]).every(character => table.has(character)) ? 0 : 4 * TIE_BREAK;
+    },
     build: type => buildString(value, type, span),
   });
 }
@@ -154,7 +161,7 @@ export function interpret(node: Syntax.Expression, scope: Scope): Operand {
 }
 
 export function resolve(node: Syntax.Expression, scope: Scope, wanted: Type | Subtype): Expression {
-  return buildAs(interpret(node, scope), wanted);
+  return read(buildAs(interpret(node, scope), wanted), scope);
 }
 
 export function resolveStandard(
@@ -173,5 +180,5 @@ export function condition(node: Syntax.Expression, scope: Scope): Expression {
     const converted = applyOperator('"??"', [operand], node.span, scope);
     if (converted.readings.length) return buildAs(converted, boolean);
   }
-  return buildAs(operand, boolean);
+  return read(buildAs(operand, boolean), scope);
 }

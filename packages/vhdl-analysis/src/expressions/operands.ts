@@ -30,6 +30,8 @@ export interface Operand {
 }
 
 export const IMPOSSIBLE = Infinity;
+/** Less than any conversion, so it only settles what the standard calls ambiguous. */
+export const TIE_BREAK = 2 ** -20;
 
 class Settled implements Reading {
   readonly type: Type;

@@ -187,7 +187,7 @@ export class Scope implements Offer {
 
   /** Declares the predefined operations of a type. */
   addOperations(type: Type): void {
-    this.types.push(type);
+    if (!this.types.includes(type)) this.types.push(type);
     this.lookups.clear();
   }
 

@@ -17,6 +17,7 @@ import {
   subtypeBounds,
   subtypeOf,
 } from '../types/static-values.ts';
+import { read } from '../expressions/reads.ts';
 
 const isSelectable = (type: Type) => isDiscrete(type) || (isVector(type) && isDiscrete(type.element.type));
 
@@ -137,7 +138,7 @@ export function selection(
   span: Span,
   scope: Scope,
 ) {
-  const selector = selectorOf(node, scope);
+  const selector = read(selectorOf(node, scope), scope);
   const type = isUniversal(selector.type) ? scope.run.standard.get('integer') : selector.type;
   checkOthers(lists);
   const choices = lists.map(list => list.map(choice => choiceOf(choice, scope, type)));

@@ -135,7 +135,22 @@ function componentInstance(node: InstanceSyntax, name: Syntax.Expression, label:
 
 export function instance(node: InstanceSyntax, label: Named, scope: Scope, conditional: boolean): Instance {
   const { unit, span } = node;
-  if (unit.kind === 'component') return componentInstance(node, unit.name, label, scope);
+  if (unit.kind === 'component') {
+    const meaning = unit.name.kind === 'selected' ? meaningOf(unit.name, scope) : undefined;
+    if (meaning?.kind !== 'design-unit' || meaning.unit.syntax.kind !== 'entity')
+      return componentInstance(node, unit.name, label, scope);
+    scope.run.faults.tolerate(
+      unit.name.span,
+      `\`${meaning.name}\` is an entity and not a component`,
+      'write `entity` before its name',
+    );
+    return instance(
+      { ...node, unit: { kind: 'entity', name: unit.name, architecture: undefined } },
+      label,
+      scope,
+      conditional,
+    );
+  }
   const bound = scope.run.faults.lazily(() => bindDirectly(node, scope));
   // A branch that is not taken may name a vendor's entity that this run does not have.
   if (!conditional) bound();

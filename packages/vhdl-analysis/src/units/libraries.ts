@@ -123,7 +123,16 @@ export class Libraries {
       const text = this.builtInText(library, key);
       if (text !== undefined) this.add(library, ...readBuiltIn(`<${library}.${key}>`, text));
     }
-    return primaries.get(key)?.at(-1);
+    const rivals = primaries.get(key) ?? [];
+    return (rivals.length > 1 && rivals.findLast(({ origin }) => this.isUsable(origin.file))) || rivals.at(-1);
+  }
+
+  /** Projects keep a vendor's or a simulator's variant of a unit beside the portable one, under the same name. */
+  private isUsable(file: ParsedFile): boolean {
+    const used = file.units.flatMap(({ context }) =>
+      context.flatMap(item => (item.kind === 'library' ? item.names : [])),
+    );
+    return errorsOf(file).length === 0 && used.every(({ key }) => key === 'work' || this.has(key));
   }
 
   hasEntity(library: string, key: string): boolean {
@@ -151,14 +160,19 @@ export class Libraries {
 
   primary(library: string, key: string): Unit | undefined {
     const unit = this.peek(library, key);
-    const earlier = this.library(library).primaries.get(key)?.at(-2);
-    if (unit && earlier) {
+    const others =
+      this.library(library)
+        .primaries.get(key)
+        ?.filter(rival => rival !== unit) ?? [];
+    if (unit && others.length) {
       const { name, span } = unit.syntax.name;
-      const related = [{ span: earlier.syntax.name.span, message: 'this one is ignored' }];
+      const related = others
+        .slice(-4)
+        .map(({ syntax }) => ({ span: syntax.name.span, message: 'this one is ignored' }));
       this.run.faults.warn({
         code: 'duplicate-unit',
         span,
-        message: `\`${name}\` is declared more than once; this one, the last, is used`,
+        message: `\`${name}\` is declared more than once; this one is used`,
         related,
       });
     }
@@ -187,7 +201,8 @@ export class Libraries {
   packageDeclaring(key: string, from: string): string | undefined {
     const declares = (node: Syntax.Declaration) =>
       node.kind === 'object' ? node.names.some(name => name.key === key) : 'name' in node && node.name?.key === key;
-    const unit = this.userUnits.find(({ syntax }) => syntax.kind === 'package' && syntax.declarations.some(declares));
+    const chosen = this.userUnits.filter(unit => this.peek(unit.origin.library, unit.syntax.name.key) === unit);
+    const unit = chosen.find(({ syntax }) => syntax.kind === 'package' && syntax.declarations.some(declares));
     if (unit) return `${unit.origin.library === from ? 'work' : unit.origin.library}.${unit.syntax.name.key}`;
     if (!/^\w+$/.test(key)) return undefined;
     const declaration = new RegExp(`\\b(type|subtype|function|procedure|constant|alias)\\s+${key}\\b`, 'i');
