@@ -32,6 +32,7 @@ passes:
   - map-lut
   - map-gates
   - pack-carry
+  - map-mux
   - bind-registers
   - insert-buffers
   - check-capacity

@@ -36,3 +36,6 @@ export const glitchSensitiveCells = (module: Module): Set<Cell> =>
 /** The nets that the designer asked to keep. */
 export const keptNets = (module: Module): Set<Net> =>
   new Set(module.cellsOf('keep').flatMap(cell => module.resolveBus(cell.inputs.value)));
+
+/** A cell keeps a replaced bit for as long as its other bits live, but that net now means what replaced it. */
+export const isReplaced = (module: Module, net: Net): boolean => module.resolve(net) !== net;

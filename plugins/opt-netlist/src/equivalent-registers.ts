@@ -1,6 +1,6 @@
 import { type Cell, type Module, type Net, ONE, type Schemas, X, ZERO, bitAt } from '@gatewright/kernel';
 import { Aig, FALSE, type Literal, Lowering, Prover, Simulation, randomWords } from '@gatewright/logic';
-import { keptNets } from './cones.ts';
+import { isReplaced, keptNets } from './cones.ts';
 import { adoptPowerUp, hasVendorAttributes } from './plain-registers.ts';
 
 interface Bit {
@@ -42,8 +42,9 @@ function candidates(module: Module, lowering: Lowering): Bit[] {
     const { clock, data, enable, syncReset, clear, set, load } = cell.inputs;
     if (load[0] !== ZERO || hasVendorAttributes(cell)) return [];
     return cell.output.flatMap((net, i) => {
+      if (kept.has(net) || isReplaced(module, net)) return [];
       // Each stage of a long shift register would take a round of its own, and the local rules do as well with them.
-      if (kept.has(net) || module.driverOf(data[i])?.kind === 'flip-flop') return [];
+      if (module.driverOf(data[i])?.kind === 'flip-flop') return [];
       const reset = syncReset[0] === ZERO ? ZERO : bitAt(cell.params.resetValue, i);
       const start = [bitAt(cell.params.init, i), set[i] === ZERO ? X : ONE, reset, ZERO].find(value => value !== X)!;
       const now = lowering.literalOf(net);

@@ -1,6 +1,6 @@
 import { type Cell, type Module, type Net, ONE, X, ZERO, bitAt, fromBits, inputsOf, toBits } from '@gatewright/kernel';
 import { LAYOUTS, column } from './columns.ts';
-import { keptNets } from './cones.ts';
+import { isReplaced, keptNets } from './cones.ts';
 import { defined } from './rules/rule.ts';
 
 export type Storage = Cell<'flip-flop' | 'latch'>;
@@ -69,7 +69,7 @@ export function simplifyRegisters(module: Module): boolean {
       if (name !== 'data' && inputs[name].includes(X)) inputs[name] = defined(inputs[name]);
     }
     for (const [bit, net] of cell.output.entries()) {
-      if (kept.has(net)) continue;
+      if (kept.has(net) || isReplaced(module, net)) continue;
       let replacement = valueWithoutStorage(cell, bit);
       if (replacement === undefined && !hasVendorAttributes(cell)) {
         const key = signature(cell, bit);

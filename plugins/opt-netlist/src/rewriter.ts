@@ -1,4 +1,5 @@
 import { Builder, type Bus, type Cell, type CellKind, type CellKinds, inputsOf, sameBus } from '@gatewright/kernel';
+import { isReplaced } from './cones.ts';
 import { adderRules } from './rules/adders.ts';
 import { comparisonRules } from './rules/comparisons.ts';
 import { gateRules } from './rules/gates.ts';
@@ -35,7 +36,8 @@ export class Rewriter extends Builder {
     this.span = cell.span;
     const result = this.simplified(cell);
     if (sameBus(result, cell.output)) return false;
-    this.module.replace(cell.output, result);
+    for (const [i, net] of cell.output.entries())
+      if (!isReplaced(this.module, net)) this.module.replace([net], [result[i]]);
     return true;
   }
 

@@ -1,6 +1,6 @@
 import { type Bus, type Cell, type Module, type Net, inputsOf, sameBus } from '@gatewright/kernel';
 import { LAYOUTS, column } from './columns.ts';
-import { coneOf } from './cones.ts';
+import { coneOf, isReplaced } from './cones.ts';
 
 /** Stays within the integers that a Map holds without allocating. */
 function mix(hash: number, value: number): number {
@@ -15,7 +15,6 @@ const seed = ({ kind }: Cell): number => mix(mix(kind.charCodeAt(0) << 20, kind.
 const isGate = (cell: Cell): cell is Cell<'and' | 'or' | 'xor'> =>
   cell.kind === 'and' || cell.kind === 'or' || cell.kind === 'xor';
 
-const WHOLE_KINDS = new Set(['equal', 'less', 'multiply', 'divide', 'shift', 'lut']);
 const DEPENDENCE_BUDGET = 500;
 
 /** Finds earlier combinational cells that compute the same: bit by bit where bits are independent. */
@@ -27,13 +26,15 @@ export class StructuralHash {
 
   /** The cell's outputs, each replaced by an earlier net of the same value where there is one. */
   share(cell: Cell): Bus {
-    if (cell.kind === 'add') return this.shareAdder(cell);
-    if (WHOLE_KINDS.has(cell.kind)) return this.shareWhole(cell);
     const layout = LAYOUTS[cell.kind];
-    if (!layout) return cell.output;
+    if (!layout) {
+      if (cell.output.some(net => isReplaced(this.module, net))) return cell.output;
+      return cell.kind === 'add' ? this.shareAdder(cell) : this.shareWhole(cell);
+    }
     let common = seed(cell);
     for (const name of layout.controls) common = mixBus(common, inputsOf(cell)[name]);
     return cell.output.map((net, bit) => {
+      if (isReplaced(this.module, net)) return net;
       const hash = isGate(cell)
         ? mixPair(common, cell.inputs.a[bit], cell.inputs.b[bit])
         : mixBus(common, column(cell, bit));

@@ -60,6 +60,17 @@ test('a reset that is on its pin already stays there', async () => {
   assert.equal(reset?.params, { name: 'rst' });
 });
 
+test('a delayed copy of a register stays one when some bits of that get a reset', async () => {
+  const text = netlist(
+    4,
+    '{%p %q}',
+    '%x:4 = mux(select=%s, whenTrue={111 %t}, whenFalse=%p)',
+    '%p:4 = flip-flop(clock=%clk, data=%x) init=0000',
+    '%q:4 = flip-flop(clock=%clk, data=%p) init=0000',
+  );
+  assert.is(count(await optimise(text, 'find-controls'), 'flip-flop'), 4);
+});
+
 test('registers that only pass zeros to each other are constant', async () => {
   const text = netlist(
     4,

@@ -32,11 +32,16 @@ class RandomNetlist {
     for (let steps = 4 + this.below(20); steps > 0; steps--) this.buses.push(this.value(this.pick(this.widths)));
     for (const { inputs, output } of registers) {
       inputs.data = this.selection(output.length, 3, () => (this.chance(3) ? output : this.operand(output.length)));
+      if (this.chance(4)) inputs.data = resize(this.pick(registers).output, output.length);
       if (this.chance(5)) inputs.enable = [this.flag()];
       if (this.chance(8)) inputs.syncReset = [this.flag()];
     }
-    for (let i = 0; i < 3; i++) {
-      const value = i ? this.pick(this.buses).slice(this.below(2)) : this.buses.at(-1)!;
+    const seen = [
+      this.buses.at(-1)!,
+      this.pick(this.buses).slice(1),
+      ...registers.map(({ output }) => output.slice(this.below(6))),
+    ];
+    for (const [i, value] of seen.entries()) {
       if (value.length === 0) continue;
       this.module.ports.push({ name: `out${i}`, direction: 'out', width: value.length });
       this.module.add('output', { value }, { name: `out${i}` }, 0);
