@@ -2,6 +2,7 @@ import { type Attributes, type Bus, type Direction, type Net, type Port, type Ru
 import { lowerModule } from './lowering.ts';
 import { type NameRules, Namespace, indexIn, namedModules, portRange } from './names.ts';
 import type { Netlist } from './netlist.ts';
+import { verilogParameters } from './parameters.ts';
 import { joinWires } from './wires.ts';
 
 /** Every name in it is as it will be written. */
@@ -53,10 +54,10 @@ function writtenPorts({ ports }: Netlist, names: Namespace): WrittenPort[] {
 }
 
 /** The design's modules, each after those it instantiates. */
-export function cellModules({ design, schemas }: Run, rules: NameRules): CellModule[] {
+export function cellModules(run: Run, rules: NameRules): CellModule[] {
   const written = new Map<string, CellModule>();
-  for (const { module, name } of namedModules(design, rules)) {
-    const netlist = lowerModule(module, schemas);
+  for (const { module, name } of namedModules(run.design, rules)) {
+    const netlist = lowerModule(module, run.schemas);
     const names = new Namespace(rules);
     const ports = writtenPorts(netlist, names);
     const instances = netlist.instances.map((instance): WrittenCell => {
@@ -66,7 +67,7 @@ export function cellModules({ design, schemas }: Run, rules: NameRules): CellMod
       return {
         name: instance.name ? names.claim(instance.name) : undefined,
         type: child?.name ?? rules.legalise(instance.type),
-        parameters: instance.parameters,
+        parameters: verilogParameters(run, instance),
         attributes: instance.attributes,
         pins: instance.connections.map(({ pin, inward, outward }) => [
           pinName(pin.name),

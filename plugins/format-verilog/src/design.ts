@@ -1,12 +1,14 @@
 import type { Run } from '@gatewright/kernel';
-import { lowerModule, namedModules } from '@gatewright/netlist-writing';
+import { lowerModule, namedModules, verilogParameters } from '@gatewright/netlist-writing';
 import { type Interface, ModuleWriter } from './module.ts';
 import { NAME_RULES } from './spelling.ts';
 
-export function writeVerilog({ design, schemas }: Run): string {
+export function writeVerilog(run: Run): string {
   const interfaces = new Map<string, Interface>();
-  const texts = namedModules(design, NAME_RULES).map(({ module, name }) => {
-    const writer = new ModuleWriter(lowerModule(module, schemas), name, interfaces);
+  const texts = namedModules(run.design, NAME_RULES).map(({ module, name }) => {
+    const netlist = lowerModule(module, run.schemas);
+    const instances = netlist.instances.map(each => ({ ...each, parameters: verilogParameters(run, each) }));
+    const writer = new ModuleWriter({ ...netlist, instances }, name, interfaces);
     interfaces.set(module.name, writer.interface);
     return writer.text();
   });

@@ -78,7 +78,7 @@ ${indented([...interfaceList('generic', this.generics), ...interfaceList('port',
 
 use work.${parts.support}, work.${parts.core.name};
 
-architecture ${foreignName((module.origin as { architecture?: string } | undefined)?.architecture ?? 'netlist')} of ${parts.name} is
+architecture ${foreignName(module.origin?.architecture ?? 'netlist')} of ${parts.name} is
 ${indented(this.declarations)}begin
 ${indented(this.statements)}end;
 `;

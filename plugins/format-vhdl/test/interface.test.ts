@@ -19,7 +19,7 @@ test('ports of every kind of type are converted both ways', async () => {
     end;
     use work.kinds.all;
     entity swap is
-      port (a : in parcels; wide : in integer; c : in character; none : in bit_vector(0 to -1);
+      port (a : in parcels; wide : in integer; c : in character; none : in bit_vector(0 to -1) := "";
             y : out parcels; same : buffer integer; next_c : out character; small : out integer range 5 to 9; one : out integer range 0 to 0);
     end;
     architecture rtl of swap is begin
@@ -28,9 +28,8 @@ test('ports of every kind of type are converted both ways', async () => {
 });
 
 test("the user's names may hide anything that the netlist would like to use", async () => {
-  const source = `
-    package names is type level is (low, high); type nets is (known, instant); end;
-    use work.names.all;
+  const names = 'package names is type level is (low, high); type nets is (known, instant); end;';
+  const source = `${names} use work.names.all;
     entity mux is
       port (clk : in bit; position, inputs : in nets; \\signal\\ : in level; high, core : out level; std_logic : out nets;
             work, ieee, std, index, integer : in bit_vector(1 to 2); bits, rising_edge : out bit_vector(1 to 2));
@@ -40,7 +39,17 @@ test("the user's names may hide anything that the netlist would like to use", as
       core <= low; std_logic <= position when \\signal\\ = low else inputs;
       bits <= work xor ieee; rising_edge <= std and index and integer;
     end;`;
-  await compareWithGhdl(source);
+  const bench = `use work.names.all; entity bench is end; architecture a of bench is
+      signal clk : bit; signal stored : level; signal chosen : nets; signal either, every : bit_vector(1 to 2);
+    begin
+      dut : entity work.mux port map (clk, known, instant, high, stored, open, chosen, "01", "11", "11", "10", "11", either, every);
+      process begin
+        wait for 1 ps; clk <= '1'; wait for 1 ps;
+        assert stored = high and chosen = instant and either = "10" and every = "10"; report "finished"; wait;
+      end process;
+    end;`;
+  const netlist = (await synthesize(source)).write('.vhd');
+  await assertFinishes({ 'names.vhd': names, 'netlist.vhd': netlist, 'bench.vhd': bench });
 });
 
 test('the bench finds its architecture, and generics that were set from outside are the defaults', async () => {
@@ -92,7 +101,7 @@ test("a bidirectional pin on a device goes through the IO cell's model", async (
   const source = `library ieee; use ieee.std_logic_1164.all;
     entity SB_IO is port (clk, drive : in std_logic; d : in std_logic_vector(1 downto 0);
       pad : inout std_logic_vector(1 downto 0); q : out std_logic_vector(1 downto 0)); end;
-    architecture rtl of SB_IO is begin pad <= d when drive = '1' else "ZZ"; q <= pad when rising_edge(clk); end;`;
+    architecture rtl of SB_IO is begin pad <= d when drive = '1' else "ZZ"; q <= to_x01(pad) when rising_edge(clk); end;`;
   await compareWithGhdl(source, { target: 'ice40' });
 });
 
