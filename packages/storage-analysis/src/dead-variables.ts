@@ -1,6 +1,6 @@
 import { type Cell, type Module, type Net, type Schemas, X, forEachInputNet } from '@gatewright/kernel';
 import { type Aig, FALSE, type Literal, Lowering, Prover, TRUE } from '@gatewright/logic';
-import { branchesOf, controlsOf, isSelection } from './selection.ts';
+import { controlsOf } from './selection.ts';
 import { Trace } from './trace.ts';
 
 /** How far old values are followed from one variable to the next, before all the rest count as observed. */
@@ -16,6 +16,11 @@ export function heldVariable(module: Module, net: Net, cell: Cell | undefined): 
   return driver?.kind === 'driver' && driver.params.variable ? owner : undefined;
 }
 
+export const traceVariables = (module: Module, schemas: Schemas): Trace =>
+  new Trace(module, schemas, {
+    source: (net, cell) => (heldVariable(module, net, cell) === undefined ? undefined : 1),
+  });
+
 /**
  * Turns into X each old value of a variable that can reach no signal, as when the variable is written and read under
  * the same condition. The module is swept before and after.
@@ -23,11 +28,15 @@ export function heldVariable(module: Module, net: Net, cell: Cell | undefined): 
 export function dropDeadVariables(module: Module, schemas: Schemas): void {
   const variables = module.cellsOf('driver').filter(driver => driver.params.variable);
   if (!variables.length) return;
-  const trace = new Trace(module, schemas, {
-    source: (net, cell) => (heldVariable(module, net, cell) === undefined ? undefined : 1),
-  });
+  const trace = traceVariables(module, schemas);
   const stored = new Map<Net, Net>();
   for (const { output, inputs } of variables) for (const [i, net] of output.entries()) stored.set(net, inputs.value[i]);
+
+  const isVariable = new Uint8Array(module.netCount);
+  for (const net of stored.keys()) isVariable[net] = 1;
+  const holds = module
+    .cellsOf('hold')
+    .flatMap(({ output, inputs }) => output.map((net, i) => [net, inputs.of[i]]).filter(([, bit]) => stored.has(bit)));
 
   const live = new Set<Net>();
   let sinks: Net[] = [];
@@ -39,7 +48,7 @@ export function dropDeadVariables(module: Module, schemas: Schemas): void {
     if (cell.kind === 'hold' || (cell.kind === 'driver' && cell.params.variable)) continue;
     const passesOn = schemas.isCombinational(cell);
     forEachInputNet(cell, net => {
-      if (stored.has(net)) revive(net);
+      if (isVariable[net]) revive(net);
       else if (!passesOn) sinks.push(net);
     });
   }
@@ -50,33 +59,29 @@ export function dropDeadVariables(module: Module, schemas: Schemas): void {
   });
   const prover = new Prover(lowering.aig);
   const answers = new Map<Literal, boolean>();
-  for (let round = 0; sinks.length; round++) {
+  for (let round = 0; sinks.length && live.size < stored.size; round++) {
     if (round === ROUNDS) return;
     const observed = observability(module, trace, lowering, sinks);
     sinks = [];
-    for (const [node, literal] of observed) {
-      const bit = heldVariable(module, node >> 1, module.driverOf(node >> 1));
-      if (bit === undefined || live.has(bit)) continue;
+    for (const [net, bit] of holds) {
+      const literal = observed[2 * net];
+      if (literal === FALSE || live.has(bit)) continue;
       if (!answers.has(literal)) answers.set(literal, prover.canBeTrue([literal], CONFLICTS) !== false);
       if (answers.get(literal)) revive(bit);
     }
   }
   if (live.size === stored.size) return;
-  for (const { output, inputs } of module.cellsOf('hold'))
-    module.replace(
-      output,
-      inputs.of.map((bit, i) => (stored.has(bit) && !live.has(bit) ? X : output[i])),
-    );
+  for (const [net, bit] of holds) if (!live.has(bit)) module.replace([net], [X]);
   for (const { output, inputs } of variables)
     inputs.value = inputs.value.map((net, i) => (live.has(output[i]) ? net : X));
   module.sweep();
 }
 
 /** For each node that depends on an old value, a condition that is true whenever a sink's value depends on it. */
-function observability(module: Module, trace: Trace, lowering: Lowering, sinks: readonly Net[]): Map<number, Literal> {
+function observability(module: Module, trace: Trace, lowering: Lowering, sinks: readonly Net[]): Int32Array {
   const aig: Aig = lowering.aig;
-  const observed = new Map<number, Literal>();
-  for (const net of sinks) if (trace.of(net)) observed.set(2 * net, TRUE);
+  const observed = new Int32Array(2 * module.netCount);
+  for (const net of sinks) if (trace.of(net)) observed[2 * net] = TRUE;
   const guards = new Map<Cell, Literal[]>();
   const guardsOf = (cell: Cell<'mux' | 'choose'>): Literal[] => {
     let known = guards.get(cell);
@@ -87,22 +92,21 @@ function observability(module: Module, trace: Trace, lowering: Lowering, sinks: 
     }
     return known;
   };
-  const reach = (node: number, condition: Literal): void => {
-    if (condition !== FALSE) observed.set(node, aig.or(observed.get(node) ?? FALSE, condition));
-  };
-  for (const node of trace.order.toReversed()) {
-    const condition = observed.get(node);
+  const { order, operands } = trace;
+  for (let at = order.length - 1; at >= 0; at--) {
+    const node = order[at];
+    const condition = observed[node];
     const cell = module.driverOf(node >> 1);
-    if (condition === undefined || !cell) continue;
-    const operands = trace.operandsOf(node);
-    const branches = !(node & 1) && isSelection(cell) ? branchesOf(cell, node >> 1).length : 0;
-    for (const [i, operand] of operands.entries()) {
-      if (!trace.markOf(operand)) continue;
-      let guard = TRUE;
-      if (i < branches && (cell.kind === 'mux' || cell.kind === 'choose')) guard = guardsOf(cell)[i];
-      else if ((cell.kind === 'and' || cell.kind === 'or') && !trace.markOf(operands[1 - i]))
+    if (condition === FALSE || !cell) continue;
+    const count = trace.listOperands(node);
+    const branches = !(node & 1) && (cell.kind === 'mux' || cell.kind === 'choose') ? guardsOf(cell) : undefined;
+    for (let i = 0; i < count; i++) {
+      const operand = operands[i];
+      if (!trace.markOf(operand) || observed[operand] === TRUE) continue;
+      let guard = branches && i < branches.length ? branches[i] : TRUE;
+      if ((cell.kind === 'and' || cell.kind === 'or') && !trace.markOf(operands[1 - i]))
         guard = lowering.literalOf(operands[1 - i] >> 1) ^ Number(cell.kind === 'or');
-      reach(operand, aig.and(condition, guard));
+      observed[operand] = aig.or(observed[operand], aig.and(condition, guard));
     }
   }
   return observed;

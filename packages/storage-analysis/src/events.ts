@@ -1,7 +1,7 @@
 import { type Builder, type Cell, type Net, ONE, type Schemas, ZERO } from '@gatewright/kernel';
 import { Cofactor } from './cofactor.ts';
-import { heldVariable } from './dead-variables.ts';
-import { Trace } from './trace.ts';
+import { traceVariables } from './dead-variables.ts';
+import { Trace, mayDependOn } from './trace.ts';
 
 export interface ClockEdge {
   readonly clock: Net;
@@ -10,48 +10,46 @@ export interface ClockEdge {
 
 const FORWARDING = 'forwarding';
 
-const HOLD = 1;
-const VARIABLE = 2;
-const CLOCK = 4;
-const FLAGS = 3;
+/** A mark is the number of a set of edges, above a flag for reading the level of a clock. */
+const CLOCK = 1;
 
 /** The clock edges of a module, and its logic at and between them. No two edges are taken to be at one instant. */
 export class Events {
   private readonly edges = new Map<string, ClockEdge>();
-  /** Sets of edges by number. A mark is such a number above the flags. */
   private readonly sets: (readonly ClockEdge[])[] = [[]];
   private readonly setNumbers = new Map<string, number>([['', 0]]);
   private readonly cofactors = new Map<string, Cofactor>();
-  private readonly trace: Trace;
+  private readonly timing: Trace;
+  private readonly variables: Trace;
 
   constructor(
     private readonly builder: Builder,
     private readonly schemas: Schemas,
   ) {
     const { module } = builder;
-    const clocks = new Set(module.cellsOf('edge').map(cell => cell.inputs.clock[0]));
-    this.trace = new Trace(module, schemas, {
-      source: (net, cell) => {
-        if (cell.kind === 'edge') return this.markOf([this.edgeOf(cell)]);
-        if (cell.kind !== 'hold') return undefined;
-        return heldVariable(module, net, cell) === undefined ? HOLD : HOLD | VARIABLE;
-      },
+    const markers = module.cellsOf('edge');
+    const clocks = new Set(markers.map(cell => cell.inputs.clock[0]));
+    const mayBeTimed = mayDependOn(module, schemas, [...clocks, ...markers.map(cell => cell.output[0])]);
+    this.timing = new Trace(module, schemas, {
+      source: (net, cell) =>
+        cell.kind === 'edge' ? this.markOf([this.edgeOf(cell)]) : mayBeTimed(net) ? undefined : 0,
       own: net => (clocks.has(net) ? CLOCK : 0),
       join: (a, b) => {
-        const [x, y] = [a >> FLAGS, b >> FLAGS];
+        const [x, y] = [a >> 1, b >> 1];
         if (x === y || !x || !y) return a | b;
-        return this.markOf([...new Set([...this.sets[x], ...this.sets[y]])]) | ((a | b) & ((1 << FLAGS) - 1));
+        return this.markOf([...new Set([...this.sets[x], ...this.sets[y]])]) | ((a | b) & CLOCK);
       },
     });
+    this.variables = traceVariables(module, schemas);
   }
 
   /** The edges that a net depends on. Equal sets are the same array. */
   edgesOf(net: Net): readonly ClockEdge[] {
-    return this.sets[this.trace.of(net) >> FLAGS];
+    return this.sets[this.timing.of(net) >> 1];
   }
 
   readsVariable(net: Net): boolean {
-    return (this.trace.of(net) & VARIABLE) !== 0;
+    return this.variables.of(net) !== 0;
   }
 
   /** Logic while no clock has an edge. */
@@ -70,10 +68,17 @@ export class Events {
    */
   at(event: ClockEdge, assumed: ReadonlyMap<Net, Net> = new Map(), forwarding = true): Cofactor {
     const { clock, edge } = event;
-    const mask = assumed.size ? ~0 : ~(HOLD | VARIABLE);
+    const { module } = this.builder;
+    const testsAssumed = (net: Net): boolean => {
+      const cell = module.driverOf(net);
+      if (cell?.kind !== 'mux') return false;
+      const [select] = cell.inputs.select;
+      const inverter = module.driverOf(select);
+      return assumed.has(inverter?.kind === 'not' ? inverter.inputs.a[select - inverter.output[0]] : select);
+    };
     return this.cached(`${clock} ${edge} ${forwarding} ${[...assumed].join(' ')}`, () =>
       this.cofactor(
-        net => (this.trace.of(net) & mask) !== 0,
+        net => this.timing.of(net) !== 0 || testsAssumed(net),
         (net, cell) => {
           if (net === clock) return edge === 'rising' ? ONE : ZERO;
           if (cell.kind !== 'edge') return assumed.get(net);
@@ -95,7 +100,7 @@ export class Events {
 
   /** Logic with other values for some of the nets that depend on a marker. */
   substitute(given: (net: Net, cell: Cell) => Net | undefined): Cofactor {
-    return this.cofactor(net => this.trace.of(net) !== 0, given);
+    return this.cofactor(net => this.timing.of(net) !== 0 || this.readsVariable(net), given);
   }
 
   private cofactor(affected: (net: Net) => boolean, given: (net: Net, cell: Cell) => Net | undefined): Cofactor {
@@ -125,6 +130,6 @@ export class Events {
     const key = edges.map(({ clock, edge }) => `${clock} ${edge}`).join();
     const number = this.setNumbers.get(key) ?? this.sets.push(edges) - 1;
     this.setNumbers.set(key, number);
-    return number << FLAGS;
+    return number << 1;
   }
 }

@@ -1,7 +1,7 @@
 import { type Builder, type Bus, type Cell, type Net, ONE, type Schemas, X, ZERO } from '@gatewright/kernel';
 import type { Conditions } from './conditions.ts';
 import { Pruner } from './pruner.ts';
-import { foldSelections, isSelection } from './selection.ts';
+import { branchesOf, foldSelections, isSelection } from './selection.ts';
 import { Trace } from './trace.ts';
 
 /** A value that a driver gives its bit `own`. */
@@ -47,6 +47,9 @@ export class Holding {
 
   analyse(value: Net, own: Net): HeldBit {
     const { module } = this.builder;
+    if (this.ownerOf(value) === own) return { value, own, paths: new Set([value]) };
+    const forced = this.forcing(value, own);
+    if (forced) return { value, own, paths: new Set([value, forced.otherwise]) };
     const flag = flagOf(own);
     if (!(this.carried.of(value) & flag)) return { value, own, paths: NO_PATHS };
     const leaf = (net: Net): number | undefined =>
@@ -56,6 +59,16 @@ export class Holding {
     const paths = new Set<Net>();
     for (const [net, holds] of found) if (holds) paths.add(net);
     return { value, own, paths };
+  }
+
+  /** The commonest case by far: a constant under one condition, and the old value otherwise. */
+  private forcing(value: Net, own: Net): { when: Net; level: Net; otherwise: Net } | undefined {
+    const cell = this.builder.module.driverOf(value);
+    if (cell?.kind !== 'mux') return undefined;
+    const [level, otherwise] = branchesOf(cell, value);
+    return level <= ONE && this.ownerOf(otherwise) === own
+      ? { when: cell.inputs.select[0], level, otherwise }
+      : undefined;
   }
 
   /** When the bit takes a value for which `chosen` gives 1. Where `chosen` gives X, either answer will do. */
@@ -87,8 +100,13 @@ export class Holding {
    */
   controls(bits: readonly HeldBit[], promised: Net): LevelControls[] {
     const { conditions } = this;
-    const data = this.data(bits, leaf => leaf > X);
+    const forced = bits.map(({ value, own }) => this.forcing(value, own));
+    const data = forced.every(Boolean) ? [] : this.data(bits, leaf => leaf > X);
     return bits.map((bit, i) => {
+      if (forced[i]) {
+        const { when, level } = forced[i];
+        return { clear: level ? ZERO : when, set: level ? when : ZERO, load: ZERO, data: X, exclusive: false };
+      }
       let clear = this.when(bit, leaf => (leaf === ZERO ? ONE : leaf === X ? X : ZERO));
       const set = this.when(bit, leaf => (leaf === ONE ? ONE : leaf <= X ? X : ZERO));
       const load = data[i] === X ? ZERO : this.when(bit, leaf => (leaf > X ? ONE : X));
