@@ -88,12 +88,16 @@ export const reduction =
     return gate.inverted ? invert(logic, result, call) : result;
   };
 
-/** The logical operators of a vector type. `shape` gives a result its bounds, knowing the first vector operand. */
+/** Gives a result its bounds, knowing the first operand that is a vector. */
+type Shaping = (elements: Value[], operand: Value) => Value;
+
+/** The logical operators of a vector type. */
 export function* logicalOperators(
   type: string,
   logic: Logic,
   edition: Edition,
-  shape: (elements: Value[], operand: Value) => Value,
+  shape: Shaping,
+  shapeBesideScalar = shape,
 ): Iterable<Entry> {
   yield declareOperator('not', [type], type, ([l], call) => shape(invertAll(logic, l, call), l));
   for (const gate of gatesOf(edition)) {
@@ -102,10 +106,10 @@ export function* logicalOperators(
     );
     if (edition !== '08') continue;
     yield declareOperator(gate.symbol, [type, logic.type], type, ([l, r], call) =>
-      shape(applyGates(gate, logic, elementsOf(l), spread(r, l), call), l),
+      shapeBesideScalar(applyGates(gate, logic, elementsOf(l), spread(r, l), call), l),
     );
     yield declareOperator(gate.symbol, [logic.type, type], type, ([l, r], call) =>
-      shape(applyGates(gate, logic, spread(l, r), elementsOf(r), call), r),
+      shapeBesideScalar(applyGates(gate, logic, spread(l, r), elementsOf(r), call), r),
     );
     yield declareOperator(gate.symbol, [type], logic.type, reduction(gate, logic));
   }

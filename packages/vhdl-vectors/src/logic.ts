@@ -19,6 +19,9 @@ export const lengthOf = (value: Value): number => asArray(value).elements.length
 export const ascending = (elements: Value[]): ArrayValue =>
   arrayOf(elements, { left: 1, right: elements.length, ascending: true });
 
+/** Elements with the bounds of an equally long array. */
+export const inRangeOf = (elements: Value[], model: Value): ArrayValue => arrayOf(elements, asArray(model).bounds);
+
 const NULL_RANGE: Bounds = { left: 0, right: 1, ascending: false };
 
 /** What the numeric packages return when an operand has no elements. */

@@ -74,29 +74,30 @@ function unsignedRemainder(l: Fixed, r: Fixed, call: BuiltInCall): Fixed {
   const [a, b] = [l, r].map(each =>
     fixedFrom(each.signed ? magnitude(call.builder, each.bus) : each.bus, each.low, false),
   );
-  const whole = r.low > l.high ? [] : divide(call, 'rem', aligned(a, { high: l.high, low: r.low }), b.bus, false);
-  return fixedFrom([...a.bus.slice(0, Math.max(0, r.low - l.low)), ...whole], Math.min(l.low, r.low), false);
+  const range = resultRange('r', a, b, false);
+  const bus = unlessZero(b, range, call, () => {
+    const whole = r.low > l.high ? [] : divide(call, 'rem', aligned(a, { high: l.high, low: r.low }), b.bus, false);
+    return aligned(fixedFrom([...a.bus.slice(0, Math.max(0, r.low - l.low)), ...whole], range.low, false), range);
+  });
+  return fixedFrom(bus, range.low, false);
 }
 
-const remainder: Operation = (l, r, range, call) =>
-  unlessZero(r, range, call, () =>
-    negateIf(call.builder, l.signed ? signOf(l.bus) : ZERO, aligned(unsignedRemainder(l, r, call), range)),
-  );
+const remainder: Operation = (l, r, _, call) =>
+  negateIf(call.builder, l.signed ? signOf(l.bus) : ZERO, unsignedRemainder(l, r, call).bus);
 
-const signedModulo: Operation = (l, r, range, call, args) =>
-  unlessZero(r, range, call, () => {
-    const { builder } = call;
-    const wide = { high: range.high + 1, low: range.low };
-    const size = aligned(unsignedRemainder(l, r, call), wide);
-    const wraps = builder.andBit(builder.xorBit(signOf(l.bus), signOf(r.bus)), builder.reduce('or', size));
-    const total = sum(
-      builder,
-      '+',
-      negateIf(builder, signOf(l.bus), size),
-      builder.and(aligned(r, wide), repeat(wraps, size.length)),
-    );
-    return resized(builder, fixedFrom(total, range.low, true), range, stylesAt(args, 2, call));
-  });
+const signedModulo: Operation = (l, r, range, call, args) => {
+  const { builder } = call;
+  const wide = { high: range.high + 2, low: range.low };
+  const size = aligned(unsignedRemainder(l, r, call), wide);
+  const wraps = builder.andBit(builder.xorBit(signOf(l.bus), signOf(r.bus)), builder.reduce('or', size));
+  const total = sum(
+    builder,
+    '+',
+    negateIf(builder, signOf(l.bus), size),
+    builder.and(aligned(r, wide), repeat(wraps, size.length)),
+  );
+  return resized(builder, fixedFrom(total, range.low, true), range, stylesAt(args, 2, call));
+};
 
 function* divisions({ type, signed }: FixedType): Iterable<Entry> {
   const settings = `${ROUND}; ${GUARD}`;
@@ -147,7 +148,8 @@ export function* arithmetic(fixed: FixedType): Iterable<Entry> {
   ];
   for (const exponent of ['integer', 'signed'])
     yield declareFunction('scalb', `y : ${type}; n : ${exponent}`, type, ([y, n], call) => {
-      const places = exponent === 'integer' ? n : toInteger(STD_ULOGIC.bus(n), true, call);
+      const places =
+        exponent === 'integer' ? n : areSpoilt(STD_ULOGIC.bus(n)) ? 0 : toInteger(STD_ULOGIC.bus(n), true, call);
       return placed(elementsOf(y).slice(), rangeOf(y, call).low + staticArgument([y, places], 1, call));
     });
   if (!signed) return;

@@ -12,19 +12,20 @@ import {
   elementsOf,
   findElement,
   lengthOf,
+  matchingEquality,
   nullVector,
   signOf,
   surelyMatches,
 } from '@gatewright/vhdl-vectors';
-import { type FixedType, aligned, fixedOf, hull, rangeOf, valueOf, widthOf } from './fixed.ts';
+import { type FixedType, aligned, alignedElements, fixedOf, hull, rangeOf, valueOf } from './fixed.ts';
 
-/** Both operands in the range that holds either, where a metavalue makes all of its operand X. Undefined if one is null. */
+/** Both operands in the range that holds either. Undefined if one is null. */
 function alignedOperands([left, right]: readonly Value[], signed: boolean, call: BuiltInCall) {
   if (lengthOf(left) === 0 || lengthOf(right) === 0) return undefined;
   const [l, r] = [fixedOf(left, signed, call), fixedOf(right, signed, call)];
   const range = hull(l, r);
-  const [a, b] = [l, r].map(each => (each.bus.includes(X) ? repeat(X, widthOf(range)) : aligned(each, range)));
-  return { a, b, low: range.low, unknown: a[0] === X || b[0] === X };
+  const [a, b] = [aligned(l, range), aligned(r, range)];
+  return { l, r, range, a, b, unknown: a.includes(X) || b.includes(X) };
 }
 
 export function* comparisons({ type, signed }: FixedType, edition: Edition): Iterable<Entry> {
@@ -38,15 +39,30 @@ export function* comparisons({ type, signed }: FixedType, edition: Edition): Ite
     if (edition === '08')
       yield declareOperator(`?${relation}`, [type, type], 'std_ulogic', (args, call) => {
         const operands = alignedOperands(args, signed, call);
-        if (!operands || operands.unknown) return UNKNOWN;
-        return STD_ULOGIC.scalar(compare(call, relation, operands.a, operands.b, signed));
+        if (!operands) return UNKNOWN;
+        const { l, r, range, a, b, unknown } = operands;
+        if (relation !== '=' && relation !== '/=')
+          return unknown ? UNKNOWN : STD_ULOGIC.scalar(compare(call, relation, a, b, signed));
+        return matchingEquality(
+          STD_ULOGIC,
+          relation,
+          alignedElements(args[0], l, range),
+          alignedElements(args[1], r, range),
+          call,
+        );
       });
   }
   for (const name of ['minimum', 'maximum'])
     yield declareFunction(name, `l, r : ${type}`, type, (args, call) => {
       const operands = alignedOperands(args, signed, call);
       if (!operands) return nullVector();
-      const { a, b, low } = operands;
+      const {
+        a,
+        b,
+        range: { low },
+        unknown,
+      } = operands;
+      if (unknown) return valueOf(repeat(X, a.length), low);
       const greater = compare(call, '>', a, b, signed);
       return valueOf(name === 'maximum' ? call.builder.mux(greater, a, b) : call.builder.mux(greater, b, a), low);
     });

@@ -18,7 +18,6 @@ import {
   toInteger,
 } from '@gatewright/vhdl-vectors';
 import {
-  type Fixed,
   type FixedType,
   GUARD,
   OVERFLOW,
@@ -31,6 +30,7 @@ import {
   placed,
   rangeOf,
   resized,
+  resizedValue,
   stylesAt,
   valueOf,
   widthOf,
@@ -96,18 +96,21 @@ function relocated(vector: Value, range: Range, call: BuiltInCall): Value {
 export function* conversionsTo(fixed: FixedType, whole: string, edition: Edition): Iterable<Entry> {
   const { name, type, signed, integer } = fixed;
   const styles = `${OVERFLOW}; ${ROUND}`;
-  const resizing = (callee: string, from: string, lowDefault: string, read: (arg: Value, call: BuiltInCall) => Fixed) =>
-    declareSized(fixed, callee, [`arg : ${from}`, styles, lowDefault], (args, range, next, call) => {
-      const number = read(args[0], call);
-      return number.bus.length
-        ? valueOf(resized(call.builder, number, range, stylesAt(args, next, call)), range.low)
-        : nullVector();
-    });
-  yield* resizing('resize', type, '', (arg, call) => fixedOf(arg, signed, call));
-  yield* resizing(`to_${name}`, whole, ' := 0', arg => fixedFrom(STD_ULOGIC.bus(arg), 0, signed));
-  yield* resizing(`to_${name}`, integer, ' := 0', (arg, call) =>
-    fixedFrom(integerBus(arg, integerWidth(arg, signed), call), 0, signed),
+  yield* declareSized(fixed, 'resize', [`arg : ${type}`, styles], (args, range, next, call) =>
+    resizedValue(call, args[0], fixedOf(args[0], signed, call), range, stylesAt(args, next, call)),
   );
+  for (const from of [whole, integer])
+    yield* declareSized(fixed, `to_${name}`, [`arg : ${from}`, styles, ' := 0'], (args, range, next, call) => {
+      const vector =
+        from === whole ? args[0] : STD_ULOGIC.vector(integerBus(args[0], integerWidth(args[0], signed), call));
+      return resizedValue(
+        call,
+        vector,
+        fixedFrom(STD_ULOGIC.bus(vector), 0, signed),
+        range,
+        stylesAt(args, next, call),
+      );
+    });
   yield* declareSized(fixed, `to_${name}`, ['arg : real', `${styles}; ${GUARD}`], (args, range, next, call) => {
     if (widthOf(range) === 0) return nullVector();
     const [real, guardBits] = [staticArgument(args, 0, call), staticArgument(args, next + 2, call)];
@@ -140,10 +143,12 @@ export function* conversionsFrom({ type, signed, integer }: FixedType, whole: st
       whole,
       (args, call) => {
         const width = size.endsWith('natural') ? staticArgument(args, 1, call) : lengthOf(args[1]);
-        const number = fixedOf(args[0], signed, call);
-        return valueOf(
-          number.bus.length ? resized(call.builder, number, { high: width - 1, low: 0 }, stylesAt(args, 2, call)) : [],
-          0,
+        return resizedValue(
+          call,
+          args[0],
+          fixedOf(args[0], signed, call),
+          { high: width - 1, low: 0 },
+          stylesAt(args, 2, call),
         );
       },
     );

@@ -16,16 +16,16 @@ export function* derivedOperators({ name, type, integer }: FixedType, edition: E
   for (const [symbol, callee] of Object.entries({ '/': 'divide', rem: 'remainder', mod: 'modulo' }))
     yield { specification: `function "${symbol}" (l, r : ${type}) return ${type}`, expression: `${callee}(l, r)` };
   const families = [
-    { names: ['"+"', '"-"', '"*"', '"/"', '"rem"', '"mod"'], result: type },
+    { names: ['"+"', '"-"', '"*"', '"/"', '"rem"', '"mod"'], result: type, wholeIntegers: true },
     { names: ['minimum', 'maximum'], result: type },
     { names: RELATIONS.map(relation => `"${relation}"`), result: 'boolean' },
     { names: edition === '08' ? RELATIONS.map(relation => `"?${relation}"`) : [], result: 'std_ulogic' },
   ];
-  for (const { names, result } of families)
+  for (const { names, result, wholeIntegers } of families)
     for (const callee of names)
       for (const scalar of ['real', integer]) {
         const converted = (value: string, model: string): string =>
-          `to_${name}(${value}, ${model}'high, ${scalar === 'real' ? `${model}'low` : 0})`;
+          `to_${name}(${value}, ${model}'high, ${wholeIntegers && scalar !== 'real' ? 0 : `${model}'low`})`;
         yield {
           specification: `function ${callee} (l : ${type}; r : ${scalar}) return ${result}`,
           expression: `${callee}(l, ${converted('r', 'l')})`,

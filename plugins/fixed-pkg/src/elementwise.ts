@@ -1,4 +1,4 @@
-import { type Edition, type Value, arrayOf } from '@gatewright/vhdl-elaboration';
+import type { Edition } from '@gatewright/vhdl-elaboration';
 import {
   type Entry,
   STD_ULOGIC,
@@ -6,6 +6,7 @@ import {
   asArray,
   declareFunction,
   elementsOf,
+  inRangeOf,
   isMetavalue,
   logicalOperators,
   shiftElements,
@@ -13,8 +14,6 @@ import {
   toZeroOne,
 } from '@gatewright/vhdl-vectors';
 import { type FixedType, placed } from './fixed.ts';
-
-const inRangeOf = (elements: Value[], model: Value): Value => arrayOf(elements, asArray(model).bounds);
 
 /** The operations that leave the binary point where it is, and do not read a vector as a number. */
 export function* elementwise({ type, signed }: FixedType, edition: Edition): Iterable<Entry> {

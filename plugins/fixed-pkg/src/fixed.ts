@@ -1,4 +1,4 @@
-import { type Builder, type Bus, type Net, ONE, X, ZERO, repeat } from '@gatewright/kernel';
+import { type Builder, type Bus, type Net, ONE, X, ZERO, repeat, sameBus } from '@gatewright/kernel';
 import { type BuiltInCall, type Value, arrayOf } from '@gatewright/vhdl-elaboration';
 import { STD_ULOGIC, areSpoilt, asArray, nullVector, signOf, staticArgument } from '@gatewright/vhdl-vectors';
 
@@ -82,6 +82,15 @@ export function aligned(number: Fixed, range: Range): Bus {
   );
 }
 
+/** The same for the elements of `vector`, which is read as `number`. Left to right. */
+export function alignedElements(vector: Value, number: Fixed, range: Range): Value[] {
+  const { elements } = asArray(vector);
+  const fill = number.signed ? elements[0] : STD_ULOGIC.zero;
+  return Array.from({ length: widthOf(range) }, (_, i) =>
+    range.high - i > number.high ? fill : (elements[number.high - range.high + i] ?? STD_ULOGIC.zero),
+  );
+}
+
 export const greatest = (width: number, signed: boolean): Bus =>
   signed && width > 0 ? [...repeat(ONE, width - 1), ZERO] : repeat(ONE, width);
 
@@ -90,6 +99,14 @@ function roundsUp(builder: Builder, number: Fixed, low: number): Net {
   if (low <= number.low || low > number.high + 1) return ZERO;
   const [half, odd] = aligned(number, { high: low, low: low - 1 });
   return builder.andBit(half, builder.reduce('or', [odd, ...number.bus.slice(0, low - 1 - number.low)]));
+}
+
+/** A vector, read as `number`, in another range. Metavalues move as they are, and are never rounded. */
+export function resizedValue(call: BuiltInCall, vector: Value, number: Fixed, range: Range, styles: Styles): Value {
+  if (number.bus.length === 0) return nullVector();
+  const moved = aligned(number, range);
+  const bus = areSpoilt(number.bus) ? moved : resized(call.builder, number, range, styles);
+  return sameBus(bus, moved) ? placed(alignedElements(vector, number, range), range.low) : valueOf(bus, range.low);
 }
 
 /** A number in another range. */

@@ -48,7 +48,8 @@ export function* rangeFunctions({ name, type, signed }: FixedType): Iterable<Ent
       `${name.slice(0, 4)}_${bound}`,
       `width, fraction : natural; ${operation}; width2, fraction2 : natural := 0`,
       'integer',
-      fromPairs((width, fraction) => ({ high: width - fraction - 1, low: -fraction })),
+      // Unlike `to_sfix`, `sfix_high` does not count the sign as part of the width.
+      fromPairs((width, fraction) => ({ high: width - fraction - (signed ? 0 : 1), low: -fraction })),
     );
     yield declareFunction(
       `${name}_${bound}`,

@@ -10,6 +10,7 @@ import {
   declareAliases,
   declareFunction,
   declareToString,
+  isMetavalue,
   refuseText,
   scanDigits,
   spellDigits,
@@ -31,10 +32,11 @@ function spell(value: Value, signed: boolean, radix: Radix): string | undefined 
   if (elements.length === 0) return '';
   const range = rangeIn(value);
   const padded = inDigits({ high: range.high, low: Math.min(range.low, -1) }, radix);
+  const last = elements[elements.length - 1];
   const all = [
     ...new Array<Value>(padded.high - range.high).fill(signed ? elements[0] : STD_ULOGIC.zero),
     ...elements,
-    ...new Array<Value>(range.low - padded.low).fill(STD_ULOGIC.zero),
+    ...new Array<Value>(range.low - padded.low).fill(isMetavalue(last) && radix.prefix ? last : STD_ULOGIC.zero),
   ];
   const digits = spellDigits(all, { logic: STD_ULOGIC, signed }, radix);
   const point = (padded.high + 1) / radix.digitWidth;

@@ -5,9 +5,11 @@ import {
   type Entry,
   type Logic,
   STD_ULOGIC,
+  ascending,
   declareAliases,
   declareFunction,
   edgeNet,
+  inRangeOf,
   logicalOperators,
   plainNotation,
   vectorText,
@@ -38,7 +40,13 @@ function* numberOperations(numeric: NumericType, edition: Edition, shiftOperator
 /** What `unsigned` and `signed` need beyond that, being new types. */
 function* ownTypeOperations(numeric: NumericType, edition: Edition): Iterable<Entry> {
   yield* numberOperations(numeric, edition);
-  yield* logicalOperators(numeric.type, numeric.logic, edition, elements => arrayOf(elements));
+  yield* logicalOperators(
+    numeric.type,
+    numeric.logic,
+    edition,
+    elements => arrayOf(elements),
+    numeric.logic === BIT ? inRangeOf : ascending,
+  );
   yield* fromInteger(numeric, numeric.signed ? 'to_signed' : 'to_unsigned', numeric.type, edition);
   if (edition === '08') yield* vectorText(plainNotation(numeric));
 }

@@ -1,5 +1,12 @@
 import type { BuiltIn, BuiltInPackage } from '@gatewright/vhdl-elaboration';
-import { type Entry, RELATIONS, declareFunction, declareOperator } from '@gatewright/vhdl-vectors';
+import {
+  type Entry,
+  RELATIONS,
+  declareFunction,
+  declareOperator,
+  elementsOf,
+  inRangeOf,
+} from '@gatewright/vhdl-vectors';
 import {
   type Reading,
   absolute,
@@ -25,16 +32,25 @@ const pairs = (vectors: readonly Reading[], scalars: readonly Reading[]): Readin
     ...scalars.map(scalar => [scalar, vector]),
   ]);
 
+/** Where just one operand is a `std_logic_vector`, the result has its bounds. */
+const inRangeOfOperand =
+  (index: number, body: BuiltIn): BuiltIn =>
+  (args, call) =>
+    inRangeOf(elementsOf(body(args, call) ?? args[index]), args[index]);
+
 /** The operators of a package, whose `results` and `typeOf` tell how the readings appear in its declarations. */
 function* operators(
   vectors: readonly Reading[],
   typeOf: (reading: Reading) => string,
   results: (reading: Reading) => readonly string[],
 ): Iterable<Entry> {
-  const declare = (symbol: string, readings: readonly Reading[], body: BuiltIn): Entry[] =>
-    results(readings.includes('signed') ? 'signed' : 'unsigned').map(result =>
-      declareOperator(symbol, readings.map(typeOf), result, body),
+  const declare = (symbol: string, readings: readonly Reading[], body: BuiltIn): Entry[] => {
+    const types = readings.map(typeOf);
+    const only = types.indexOf(VECTOR) === types.lastIndexOf(VECTOR) ? types.indexOf(VECTOR) : -1;
+    return results(readings.includes('signed') ? 'signed' : 'unsigned').map(result =>
+      declareOperator(symbol, types, result, only < 0 ? body : inRangeOfOperand(only, body)),
     );
+  };
   for (const readings of pairs(vectors, ['integer', 'std_ulogic']))
     for (const operator of ['+', '-'] as const) yield* declare(operator, readings, adder(operator, readings));
   for (const readings of pairs(vectors, [])) yield* declare('*', readings, multiplier(readings));

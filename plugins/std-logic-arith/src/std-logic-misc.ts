@@ -2,6 +2,7 @@ import { X } from '@gatewright/kernel';
 import { type BuiltIn, type BuiltInCall, type Edition, type Value, arrayOf } from '@gatewright/vhdl-elaboration';
 import {
   BIT,
+  BOOLEAN,
   DONT_CARE,
   type Entry,
   FLOATING,
@@ -80,9 +81,11 @@ function* cells(): Iterable<Entry> {
 const sensed = (value: Value, [vZ, vU, vDC]: readonly Value[]): Value =>
   value === FLOATING ? vZ : value === UNINITIALIZED ? vU : value === DONT_CARE ? vDC : value;
 
-function toBit(value: Value, [vX, ...others]: readonly Value[]): Value {
+/** The settings are what X, Z, U and '-' become, and then a flag for each. Without its flag, one becomes '0'. */
+function toBit(value: Value, settings: readonly Value[]): Value {
   if (!isMetavalue(value)) return BIT.scalar(STD_ULOGIC.net(value));
-  return value === FLOATING || value === UNINITIALIZED || value === DONT_CARE ? sensed(value, others) : vX;
+  const index = 1 + [FLOATING, UNINITIALIZED, DONT_CARE].findIndex(each => each === value);
+  return settings[index + 4] === BOOLEAN.one ? settings[index] : BIT.zero;
 }
 
 type Conversion = (value: Value, settings: readonly Value[]) => Value;
