@@ -6,8 +6,9 @@ import { API_ENTRIES } from './api.ts';
 
 /** The declarations of dependencies that the API's own refer to. */
 const VENDORED: Readonly<Record<string, string>> = {
-  tapable: 'node_modules/tapable/tapable.d.ts',
-  valibot: 'node_modules/valibot/dist/index.d.mts',
+  tapable: 'vendor/tapable/tapable',
+  'typescript-parsec': 'vendor/typescript-parsec/lib/index',
+  valibot: 'vendor/valibot/dist/index',
 };
 
 const SPECIFIER = /(?<=^(?:import|export)\b[^;'"]*\bfrom |\bimport\(|^declare module )['"]([^'"]+)['"]/gm;
@@ -15,7 +16,7 @@ const SPECIFIER = /(?<=^(?:import|export)\b[^;'"]*\bfrom |\bimport\(|^declare mo
 /** The module that a specifier names, as a path from the root with no extension. */
 function moduleOf(specifier: string, from: string, root: string): string {
   if (specifier.startsWith('.')) return posix.join(posix.dirname(from), specifier).replace(/\.[jt]s$/, '');
-  if (specifier in VENDORED) return specifier;
+  if (specifier in VENDORED) return VENDORED[specifier];
   const name = specifier.replace('@gatewright/', '');
   if (!existsSync(join(root, 'packages', name))) throw new Error(`the types of ${from} need ${specifier}`);
   return `packages/${name}/src/index`;
@@ -29,8 +30,11 @@ export function bundleDeclarations(root: string, out: string): void {
     const tsc = spawnSync(process.execPath, [join(root, 'node_modules/typescript/bin/tsc'), '-p', root, ...flags]);
     const modules = new Set(Object.values(API_ENTRIES).map(path => path.replace(/\.ts$/, '')));
     for (const module of modules) {
-      const source = module in VENDORED ? join(root, VENDORED[module]) : join(emitted, `${module}.d.ts`);
-      if (!existsSync(source)) throw new Error(`tsc wrote no types for ${module}\n${tsc.stdout}${tsc.stderr}`);
+      const stem = module.startsWith('vendor/')
+        ? join(root, module.replace('vendor', 'node_modules'))
+        : join(emitted, module);
+      const source = [`${stem}.d.ts`, `${stem}.d.mts`].find(path => existsSync(path));
+      if (!source) throw new Error(`tsc wrote no types for ${module}\n${tsc.stdout}${tsc.stderr}`);
       const text = readFileSync(source, 'utf8').replace(SPECIFIER, (_, specifier: string) => {
         const target = moduleOf(specifier, module, root);
         modules.add(target);

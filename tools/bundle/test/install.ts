@@ -1,5 +1,5 @@
 import { inFolder, runTool } from '@gatewright/testing';
-import { cpSync, existsSync, mkdirSync, readFileSync, readdirSync, writeFileSync } from 'node:fs';
+import { cpSync, readFileSync, readdirSync, rmSync, writeFileSync } from 'node:fs';
 import { basename, join } from 'node:path';
 import { fileURLToPath, pathToFileURL } from 'node:url';
 import * as assert from 'uvu/assert';
@@ -51,7 +51,7 @@ const userFiles = {
 };
 
 const command = (folder: string, ...args: string[]): string =>
-  runTool(folder, 'npx', '--no', '--', 'gatewright', ...args);
+  runTool(folder, './node_modules/.bin/gatewright', ...args);
 
 function checkInstallation(folder: string, from: string): void {
   runTool(folder, 'npm', 'install', '--prefer-offline', from);
@@ -93,10 +93,9 @@ function checkNewTarget(folder: string): void {
   assert.match(runTool(home, 'npm', 'test'), /fail 0/);
   runTool(home, 'npm', 'pack');
   runTool(folder, 'npm', 'install', join(home, 'acme-fpga-0.1.0.tgz'));
-  mkdirSync(join(folder, 'elsewhere'));
-  const uart = ['../node_modules/gatewright/examples/uart', '--top', 'uart'];
-  command(join(folder, 'elsewhere'), 'synth', ...uart, '--target', 'acme-fpga', '-o', 'uart.v');
-  const netlist = readFileSync(join(folder, 'elsewhere/uart.v'), 'utf8');
+  rmSync(home, { recursive: true });
+  command(folder, 'synth', '--target', 'acme-fpga', '-o', 'uart.v');
+  const netlist = readFileSync(join(folder, 'uart.v'), 'utf8');
   for (const expected of ['ACME_LUT', '.I4(', 'ACME_DFF_SYNC']) assert.match(netlist, expected);
 }
 
@@ -129,7 +128,6 @@ async function check(name: string, work: () => unknown): Promise<void> {
 }
 
 await check('the checkout has a working command', () => {
-  assert.ok(existsSync(join(root, 'node_modules/.bin/gatewright')));
   assert.match(runTool(join(root, 'examples'), '../node_modules/.bin/gatewright', 'synth', 'blinker'), 'blinker: ');
 });
 await check('the lock file names no registry', () =>
