@@ -151,10 +151,9 @@ function checkEdges(process: Process, refuse: Refuse): Set<ModelNode> {
 }
 
 /** Checks an architecture or the body of a subprogram. */
-export function checkClocking(root: object, isSubprogram: boolean, refuse: Refuse): void {
+export function checkClocking(root: object, refuse: Refuse): void {
   const parts = partsOf(root);
-  for (const wait of isSubprogram ? parts.filter(node => node.kind === 'wait') : [])
-    refuse(wait.span, 'a `wait` inside a subprogram');
+
   checkWaits(parts, refuse);
   const allowed = new Set(parts.flatMap(node => (node.kind === 'process' ? [...checkEdges(node, refuse)] : [])));
   for (const node of parts) {

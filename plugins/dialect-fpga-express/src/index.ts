@@ -45,14 +45,14 @@ export default definePlugin({
       const { generics, ports } = architecture.entity;
       units.checkAround(architecture, refuser(run));
       checkTypedForms([generics, ports, architecture], refuser(run));
-      checkClocking(architecture, false, refuser(run));
+      checkClocking(architecture, refuser(run));
     });
     // The late stage lets directives say first whether the body is replaced.
     hooks.subprogram.tap({ name, stage: 1 }, ({ subprogram, body: replaced, resolution }, run) => {
       const body = replaced || resolution ? undefined : subprogram.body();
       if (!body) return;
       checkTypedForms(body, refuser(run));
-      checkClocking(body, true, refuser(run));
+      checkClocking(body, refuser(run));
     });
     hooks.construct.tap(name, (construct, run) => checkComputable(construct, refuser(run)));
   },

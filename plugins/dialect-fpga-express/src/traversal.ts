@@ -31,10 +31,8 @@ const references = new Set(
   'span type object callee declaration formal loop component entity subprogram attributes label'.split(' '),
 );
 
-/** The parts of an analysed construct that become hardware: not assertions, attribute values or subprograms' insides. */
+const withoutHardware = new Set<ModelNode['kind']>(['assert', 'attribute-specification', 'subprogram', 'component']);
+
+/** The parts of an analysed construct that become hardware. A subprogram becomes some only where it is called. */
 export const partsOf = (root: object): ModelNode[] =>
-  descendants<ModelNode>(
-    root,
-    references,
-    ({ kind }) => kind !== 'assert' && kind !== 'attribute-specification' && kind !== 'subprogram',
-  );
+  descendants<ModelNode>(root, references, ({ kind }) => !withoutHardware.has(kind));

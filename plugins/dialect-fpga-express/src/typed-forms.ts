@@ -5,6 +5,8 @@ import { type ModelNode, partsOf, type Refuse } from './traversal.ts';
 
 const isBuiltIn = ({ span }: { span: Span }) => span.file.startsWith('<');
 
+const isSignal = (node: ModelNode) => node.kind === 'object' && 'object' in node && node.object.class === 'signal';
+
 const elementsOf = (type: Type) =>
   type.kind === 'array' ? [type.element] : type.kind === 'record' ? type.fields.map(({ subtype }) => subtype) : [];
 
@@ -61,6 +63,14 @@ function checkObject(object: ObjectDeclaration, refuse: Refuse): void {
   }
 }
 
+function checkDeclaration(object: ObjectDeclaration, refuse: Refuse): void {
+  const parts = partsOf(object.subtype);
+  const askedForBounds = new Set(parts.flatMap(node => ('prefix' in node && 'dimension' in node ? partsOf(node) : [])));
+  if (parts.some(node => isSignal(node) && !askedForBounds.has(node)))
+    refuse(object.span, 'a subtype that depends on a signal');
+  checkObject(object, refuse);
+}
+
 function isUnconstrained(subtype: Subtype): boolean {
   if (subtype.kind === 'constrained') return !subtype.constraint && isUnconstrained(subtype.parent);
   if (subtype.kind !== 'named' || subtype.type.kind !== 'array') return false;
@@ -96,10 +106,7 @@ function checkCall({ callee, associations }: Call, span: Span, refuse: Refuse): 
 }
 
 function checkPort({ actual, span }: Association, refuse: Refuse): void {
-  if (
-    actual?.kind === 'call' &&
-    partsOf(actual).some(node => node.kind === 'object' && 'object' in node && node.object.class === 'signal')
-  ) {
+  if (actual?.kind === 'call' && partsOf(actual).some(isSignal)) {
     refuse(span, 'a function on an input port', 'assign its result to a signal, and connect that');
   }
 }
@@ -111,7 +118,7 @@ function checkNode(node: ModelNode, refuse: Refuse): void {
         refuse(node.span, 'a conversion on a formal', 'connect an object of the same type, and convert that');
       return;
     case 'object':
-      if (!('object' in node)) return checkObject(node, refuse);
+      if (!('object' in node)) return checkDeclaration(node, refuse);
       if (node.object.role === 'alias')
         refuse(node.span, 'the use of an alias', 'FPGA Express ignores alias declarations, so write the name in full');
       else if (!isSpared(node.object)) checkObject(node.object, refuse);

@@ -9,10 +9,10 @@ const SPANS = new Set(['span']);
 const ATTRIBUTES = 'base left right high low range reverse_range length event stable'.split(' ');
 const SHIFTS = new Set(['"sll"', '"srl"', '"sla"', '"sra"', '"rol"', '"ror"']);
 
-function refuseSubprograms(declarations: readonly Syntax.Declaration[], place: string, refuse: Refuse): void {
+function refuseSubprograms(declarations: readonly Syntax.Declaration[], refuse: Refuse): void {
   for (const { kind, span } of declarations) {
     if (kind === 'subprogram')
-      refuse(span, `a subprogram inside ${place}`, 'move it to the architecture or to a package');
+      refuse(span, 'a subprogram inside another', 'move it to the architecture or to a package');
   }
 }
 
@@ -33,7 +33,9 @@ const rules: Rules = {
       if (parameter.kind === 'object' && parameter.value)
         refuse(parameter.value.span, 'a default value for a parameter', 'pass the value in each call');
     }
-    refuseSubprograms(body?.declarations ?? [], 'another subprogram', refuse);
+    refuseSubprograms(body?.declarations ?? [], refuse);
+    const inside = descendants<Node>(body?.statements ?? [], SPANS, () => true);
+    for (const { span } of inside.filter(({ kind }) => kind === 'wait')) refuse(span, 'a `wait` inside a subprogram');
   },
   package({ declarations }, refuse) {
     for (const declared of declarations) {

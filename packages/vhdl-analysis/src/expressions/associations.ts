@@ -133,7 +133,9 @@ function associateOne(pair: Pair, role: Formals['role'], scope: Scope): Associat
         span,
         `nothing comes out of \`${formal.name}\`, so a conversion belongs on the actual's side`,
       );
-    const actual = read(buildAs(argument.operand, wanted), scope);
+    const actual = buildAs(argument.operand, wanted);
+    // A conversion on a formal's side takes that formal as its argument, whatever its mode.
+    if (scope.explicit(FORMAL).length === 0) read(actual, scope);
     if (
       role === 'parameter' &&
       formal.class !== 'constant' &&

@@ -14,6 +14,7 @@ import {
   type Reading,
   TIE_BREAK,
 } from './operands.ts';
+import { isUniversal } from '../types/classes.ts';
 
 /** The subprograms and literals that a name could mean. */
 export interface Overloads {
@@ -67,6 +68,8 @@ function callCost(callee: SubprogramSymbol, given: readonly Argument[]): number 
   if (!pairs) return IMPOSSIBLE;
   // What VHDL-2008 added, such as `to_string`, must not make a call of an older design's own function ambiguous.
   let cost = callee.implicit || isBuiltIn(callee) ? TIE_BREAK : 0;
+  // On a literal, the universal `to_string` beats those of the integer types but still not the design's own.
+  if (callee.implicit && isUniversal(callee.parameters[0].subtype.type)) cost = 1 + TIE_BREAK / 2;
   for (const { formal, argument, whole } of pairs) {
     // With a conversion, or for a part, the actual need not have the formal's type.
     if (whole && !argument.isOpen) cost += costAsParameter(argument.operand, formal.subtype);
