@@ -142,8 +142,8 @@ export const elaborationDiagnostics: Catalogue = {
   'not-static': {
     summary: 'Something that fixes the shape of the hardware depends on signals',
     explanation:
-      "The bounds of a declaration, the length of a slice, a generic, a choice and a generate's condition must be known at synthesis.",
-    example: design('', "y <= '1' when v(n downto 0) = \"0\" else '0';"),
+      "The bounds of a declaration, a generic, a choice and a generate's condition must be known at synthesis. A slice may vary in length only among at most 1024 cases.",
+    example: design('', 'g : if n = 0 generate y <= a; end generate;'),
   },
   'null-access': {
     summary: 'A null access value is followed',

@@ -1,4 +1,4 @@
-import { Module, type Problem, type Refusal, type Run, type Span } from '@gatewright/kernel';
+import { type Attributes, Module, type Problem, type Refusal, type Run, type Span } from '@gatewright/kernel';
 import type { Analysis, Architecture, Declaration, Subprogram, Type } from '@gatewright/vhdl-analysis';
 import type { BuiltIn } from './built-ins.ts';
 import { staticText } from './expressions/evaluation.ts';
@@ -56,6 +56,8 @@ export class Elaboration {
   /** The integer and physical types that need more than 32 bits. */
   readonly wideRanges = new Map<Type, Bounds>();
   readonly protectedHomes = new Map<Type, Frame>();
+  /** The vendor attributes of constant arrays, by their elements. */
+  readonly tableAttributes = new WeakMap<object, Attributes>();
   readonly underway = new Set<Declaration>();
   readonly groups: ReadonlySet<string>;
   readonly usedGroups = new Set<string>();

@@ -23,7 +23,7 @@ import { Codec } from './values/codec.ts';
 import type { Encodings } from './values/encodings.ts';
 import { Integers } from './values/integers.ts';
 import type { RuntimeSubtype } from './values/subtypes.ts';
-import { type Slot, type Unknowable, type Value, highOf } from './values/values.ts';
+import { type Slot, type Unknowable, type Value, type Wires, highOf } from './values/values.ts';
 
 /** A builder that can be told to reuse equal cells, so that two spellings of one expression have the same nets. */
 class SharingBuilder extends Builder {
@@ -92,6 +92,8 @@ export class Machine {
   signalReadCount = 0;
   /** How many calls have become instances or groups. */
   mappedCalls = 0;
+  /** The values that run-time integers are being tried with. */
+  readonly pins: { atom: Wires; value: number }[] = [];
   private readonly edges = new Map<number, Net>();
 
   constructor(
@@ -135,6 +137,16 @@ export class Machine {
     } finally {
       Object.assign(this, outer);
     }
+  }
+
+  /** Gives a function that comes back to this point of the run, after a refusal was thrown from further in. */
+  checkpoint(): () => void {
+    const { frame, callDepth, asserting, result, flow } = this;
+    const { scope } = flow;
+    return () => {
+      flow.unwindTo(scope);
+      Object.assign(this, { frame, callDepth, asserting, result });
+    };
   }
 
   slot(value: Value, subtype: RuntimeSubtype): Slot {

@@ -64,6 +64,29 @@ test('a case takes ranges and lists, and needs no latch for choices that wires c
   assert.equal(count(result, 'latch'), 0);
 });
 
+test('a case whose branches return is one selection', async () => {
+  const source = design(
+    'a : in unsigned(2 downto 0); b : in std_logic; y : out integer',
+    `function f (x : unsigned(2 downto 0); c : std_logic) return integer is variable k : integer := 1; begin
+       for i in 0 to 1 loop
+         case to_integer(x) + i is
+           when 0 => return 5; when 1 => k := 7; exit; when 2 => return k + 8; when 3 => k := k + 2; next;
+           when 4 => if c then return 9; end if; when 5 => exit when c; return 3; when others => k := 4; exit;
+         end case;
+         k := 2 * k;
+       end loop;
+       return k;
+     end; begin y <= f(a, b);`,
+  );
+  await compareWithGhdl(source);
+  const table = design(
+    'a : in integer range 0 to 3; y : out integer',
+    'function f (x : integer) return integer is begin case x is when 0 => return 6; when 1 => return 3; when 2 => return 5; when others => return 0; end case; end; begin y <= f(a);',
+  );
+  const { top } = (await synthesize(table, { stopAfter: 'elaborate' })).design;
+  assert.equal([top.cellsOf('choose').length, top.cellsOf('mux').length], [1, 0]);
+});
+
 test('every spelling of an edge gives the same flip-flop', async () => {
   const result = await compareWithGhdl(
     design(

@@ -66,6 +66,19 @@ test('run-time indexes and slices follow the bounds and direction of the array',
     ),
   ));
 
+test('a slice whose length depends on signals is built for each length', () =>
+  compareWithGhdl(
+    design(
+      'v : in std_logic_vector(5 downto 0); i, j : in unsigned(1 downto 0); x, y : out std_logic_vector(7 downto 0); none : out std_logic',
+      `begin process (all) variable n : natural; begin
+         n := to_integer(i);
+         x <= (others => '0'); x(2 * n - 1 downto 0) <= v(5 downto 6 - 2 * n);
+         y <= (others => '0'); y(to_integer(j + 1) + 4 downto n) <= (others => v(0));
+         if unsigned(v(n downto 0)) = 0 then none <= '1'; else none <= '0'; end if;
+       end process;`,
+    ),
+  ));
+
 test('an index that is a sum of a constant and a multiple needs no adder', async () => {
   const source = design(
     'v : in std_logic_vector(31 downto 0); i : in integer range 1 to 4; y : out std_logic_vector(5 downto 0)',
@@ -211,7 +224,12 @@ test('what simulation would stop at is a located error', async () => {
     'width-mismatch',
     'y <= v',
   );
-  await assertReports(design(ports, 'begin\ny <= v(n downto 0);'), 'error', 'not-static', 'y <= v');
+  await assertReports(
+    design(`${ports}; wide : in natural`, 'begin\ny <= v(wide downto 0);'),
+    'error',
+    'not-static',
+    'y <= v',
+  );
   await assertReports(
     design(ports, 'constant c : natural := 4 / k;\nbegin y <= "00";', 'k : natural := 0'),
     'error',

@@ -4,6 +4,7 @@ import type { Constant } from '@gatewright/kernel';
 function genericOf([name, value]: [string, Constant]): string {
   if (typeof value === 'string') return `${name} : string := "${value.replaceAll('"', '""')}"`;
   if (typeof value !== 'object') return `${name} : ${typeof value === 'number' ? 'integer' : 'boolean'} := ${value}`;
+  if ('bits' in value && value.bits.length === 1) return `${name} : bit := '${value.bits === '1' ? 1 : 0}'`;
   return 'real' in value
     ? `${name} : real := ${value.real.toExponential(15)}`
     : `${name} : bit_vector := "${value.bits.replaceAll('x', '0')}"`;

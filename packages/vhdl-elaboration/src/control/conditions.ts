@@ -2,7 +2,9 @@ import { type Builder, type Gates, type Net, ONE, X, ZERO, forEachInputNet } fro
 import type { Expression } from '@gatewright/vhdl-analysis';
 import { evaluate } from '../expressions/evaluation.ts';
 import type { Machine } from '../machine.ts';
+import { baseOf } from '../scope/subtypes.ts';
 import { isUnknowable } from '../values/values.ts';
+import { byCases } from './splitting.ts';
 
 const gatesOn = (builder: Builder): Gates => ({
   zero: ZERO,
@@ -74,7 +76,9 @@ export function withEdges(m: Machine, build: () => Net): Condition {
 
 /** The net of a boolean. */
 export function truthOf(m: Machine, expression: Expression): Net {
-  const value = evaluate(m, expression);
+  const slot = m.slot(0, baseOf(m, expression.type));
+  byCases(m, () => m.flow.write(slot, evaluate(m, expression)));
+  const { value } = slot;
   if (isUnknowable(value) && m.process && !m.process.once) return m.codec.placeholder(value);
   const scalar = m.codec.scalar(value);
   return typeof scalar === 'number' ? scalar : scalar.bits[0];

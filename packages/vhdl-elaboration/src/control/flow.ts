@@ -14,6 +14,7 @@ export interface Changes {
 /** How a branch ended: what it changed, and the condition on which control left it at its end. */
 export interface Outcome extends Changes {
   readonly active: Net;
+  readonly serial: number;
 }
 
 interface Escape extends Changes {
@@ -21,6 +22,8 @@ interface Escape extends Changes {
   readonly condition: Net;
   /** The target's `active` at the time. */
   readonly reached: Net;
+  /** The serial of the scope that it was taken in. */
+  readonly origin: number;
 }
 
 /** A branch, a loop, an iteration or a call. Its conditions are relative to its entry. */
@@ -117,7 +120,7 @@ export class Flow {
 
   /** Ends the innermost branch and takes its changes back. */
   closeBranch(): Outcome {
-    const { parent, active, undo } = this.scope;
+    const { parent, active, undo, serial } = this.scope;
     if (!parent || !undo) throw new Error('no branch is open');
     this.scope = parent;
     for (const [slot, old] of undo.slots) {
@@ -130,7 +133,7 @@ export class Flow {
       if (old === undefined) values.delete(bit);
       else values.set(bit, old);
     }
-    return { slots: undo.slots, bits: undo.bits, active };
+    return { slots: undo.slots, bits: undo.bits, active, serial };
   }
 
   branch(condition: Net, body: () => void): Outcome {
@@ -142,6 +145,7 @@ export class Flow {
   /** Goes on with the outcome whose condition holds, or else with the one more outcome. */
   join(conditions: readonly Net[], outcomes: readonly Outcome[]): void {
     const { builder } = this.m;
+    if (outcomes.filter(outcome => outcome.active !== ONE).length > 1) this.fuseEscapes(conditions, outcomes);
     const live = [...outcomes.keys()].filter(i => outcomes[i].active !== ZERO);
     if (live.length)
       this.mergeChanges(
@@ -160,7 +164,7 @@ export class Flow {
   when(condition: Net, body: () => void): void {
     if (condition === ONE) body();
     else if (condition !== ZERO)
-      this.join([condition], [this.branch(condition, body), { ...noChanges(), active: ONE }]);
+      this.join([condition], [this.branch(condition, body), { ...noChanges(), active: ONE, serial: Infinity }]);
   }
 
   /** Starts a scope that can be escaped from. */
@@ -179,7 +183,7 @@ export class Flow {
       for (const scope of [...between, target]) scope.finished = true;
       return;
     }
-    const escape: Escape = { ...noChanges(), condition, reached: target.active };
+    const escape: Escape = { ...noChanges(), condition, reached: target.active, origin: this.scope.serial };
     target.undo ??= noChanges();
     for (const { undo } of [...between, target]) {
       for (const slot of undo?.slots.keys() ?? [])
@@ -213,21 +217,55 @@ export class Flow {
     parent.active = builder.andBit(parent.active, builder.reduce('or', [active, ...arrivals]));
   }
 
-  /** Runs `body` and takes back all that it did, even when it throws. */
-  tentatively<T>(body: () => T): T {
-    this.openBranch(ONE);
-    const { scope } = this;
-    try {
-      return body();
-    } finally {
-      while (this.scope !== scope)
-        if (this.scope.undo) this.closeBranch();
-        else this.scope = this.scope.parent ?? scope;
-      this.closeBranch();
+  /** Drops the scopes within `scope`, and takes back what its branches changed. */
+  unwindTo(scope: Scope): void {
+    while (this.scope !== scope)
+      if (this.scope.undo) this.closeBranch();
+      else this.scope = this.scope.parent ?? scope;
+  }
+
+  /** Makes one escape of those that sibling branches take to one target, so that a case of returns is one selection. */
+  private fuseEscapes(conditions: readonly Net[], outcomes: readonly Outcome[]): void {
+    const { builder } = this.m;
+    for (let target: Scope | undefined = this.scope; target; target = target.parent) {
+      const { escapes = [] } = target;
+      const first = escapes.findLastIndex(escape => escape.origin < outcomes[0].serial) + 1;
+      const siblings = escapes.slice(first);
+      let branch = 0;
+      const branches = siblings.map(({ origin }) => {
+        while (origin >= outcomes[branch + 1]?.serial) branch++;
+        return branch;
+      });
+      if (siblings.length < 2 || new Set(branches).size < siblings.length) continue;
+      const always =
+        siblings.length === outcomes.length &&
+        outcomes.every(outcome => outcome.active === ZERO) &&
+        !this.escapesElsewhere(target, outcomes[0].serial);
+      const condition = always
+        ? this.pathCondition(target)
+        : builder.reduce(
+            'or',
+            siblings.map(escape => escape.condition),
+          );
+      const changes = this.merged(
+        exclusive(
+          builder,
+          branches.slice(0, -1).map(each => conditions[each]),
+        ),
+        siblings,
+      );
+      escapes.splice(first, Infinity, { ...siblings[0], ...changes, condition });
     }
   }
 
-  private mergeChanges(selector: Selector, ways: readonly Changes[]): void {
+  private escapesElsewhere(target: Scope, since: number): boolean {
+    for (let scope: Scope | undefined = this.scope; scope; scope = scope.parent)
+      if (scope !== target && (scope.escapes?.at(-1)?.origin ?? 0) >= since) return true;
+    return false;
+  }
+
+  private merged(selector: Selector, ways: readonly Changes[]): Changes {
+    const changes = noChanges();
     const slots = new Set<Slot>();
     const bits = new Set<Net>();
     for (const way of ways) {
@@ -235,7 +273,7 @@ export class Flow {
       for (const bit of way.bits.keys()) bits.add(bit);
     }
     for (const slot of slots)
-      this.write(
+      changes.slots.set(
         slot,
         merge(
           this.m,
@@ -252,8 +290,15 @@ export class Flow {
           word.map(bit => (way.bits.has(bit) ? way.bits.get(bit) : signals.values.get(bit))),
         ),
       );
-      for (const [i, net] of selector(words).entries()) this.drive(word[i], net);
+      for (const [i, net] of selector(words).entries()) changes.bits.set(word[i], net);
     }
+    return changes;
+  }
+
+  private mergeChanges(selector: Selector, ways: readonly Changes[]): void {
+    const { slots, bits } = this.merged(selector, ways);
+    for (const [slot, value] of slots) this.write(slot, value);
+    for (const [bit, net] of bits) if (net !== undefined) this.drive(bit, net);
   }
 
   private nearestUndo(): Changes | undefined {

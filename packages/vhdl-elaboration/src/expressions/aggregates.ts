@@ -1,4 +1,5 @@
 import type { ArrayElement, Choice, Expression, ExpressionOf } from '@gatewright/vhdl-analysis';
+import { pinned } from '../control/splitting.ts';
 import type { Machine } from '../machine.ts';
 import { baseOf, describeBounds, dimensionOf, rangeOf } from '../scope/subtypes.ts';
 import type { ArraySubtype, RuntimeSubtype } from '../values/subtypes.ts';
@@ -59,7 +60,7 @@ export function recordAggregate(
 /** The indexes that a choice other than `others` covers. */
 export function choiceBounds(m: Machine, choice: Exclude<Choice, { kind: 'others' }>): Bounds | Wires {
   if (choice.kind === 'range') return rangeOf(m, choice.range);
-  const index = positionOf(m, choice.value);
+  const index = pinned(m, positionOf(m, choice.value));
   return typeof index === 'number' ? { left: index, right: index, ascending: true } : index;
 }
 

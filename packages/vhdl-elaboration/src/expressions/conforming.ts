@@ -31,7 +31,7 @@ export function fault(m: Machine, problem: Omit<Problem, 'span'>, source: Source
       source,
       object => object.class !== 'constant' || object.role === 'loop' || object.role === 'parameter',
     );
-  if (!computed || m.flow.certain) m.refuse({ ...problem, span: source.span });
+  if (!computed || m.pins.length || m.flow.certain) m.refuse({ ...problem, span: source.span });
   m.warn({
     ...problem,
     span: source.span,

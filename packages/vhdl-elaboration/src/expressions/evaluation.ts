@@ -1,4 +1,5 @@
 import type { Expression, ExpressionOf } from '@gatewright/vhdl-analysis';
+import { pinned } from '../control/splitting.ts';
 import type { Machine } from '../machine.ts';
 import { subtypeOf } from '../scope/subtypes.ts';
 import { frozen } from '../values/steps.ts';
@@ -80,7 +81,11 @@ export function refuseRunTime(m: Machine, value: Value, expression: Expression, 
 }
 
 export function staticNumber(m: Machine, expression: Expression, role: string): number {
-  const value = evaluate(m, expression);
+  const given = evaluate(m, expression);
+  const value =
+    typeof given === 'object' && given.kind === 'wires' && expression.type.kind === 'integer'
+      ? pinned(m, given)
+      : given;
   return typeof value === 'number' ? value : refuseRunTime(m, value, expression, role);
 }
 

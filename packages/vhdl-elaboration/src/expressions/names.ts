@@ -1,5 +1,6 @@
 import type { Span } from '@gatewright/kernel';
 import type { Expression, ExpressionOf, Range } from '@gatewright/vhdl-analysis';
+import { NeedsValue, pinned } from '../control/splitting.ts';
 import type { Machine } from '../machine.ts';
 import { bindingOf } from '../scope/declarations.ts';
 import type { ObjectBinding, Reference } from '../scope/frames.ts';
@@ -55,7 +56,11 @@ function sliceEnds(m: Machine, range: Range): { left: Scalar; right: Scalar; asc
   const outer = m.builder.shared;
   m.builder.shared ??= new Map();
   try {
-    return { left: positionOf(m, range.left), right: positionOf(m, range.right), ascending: range.ascending };
+    return {
+      left: pinned(m, positionOf(m, range.left)),
+      right: pinned(m, positionOf(m, range.right)),
+      ascending: range.ascending,
+    };
   } finally {
     m.builder.shared = outer;
   }
@@ -68,13 +73,15 @@ function sliceStep(m: Machine, whole: Bounds, range: Range): Step & { readonly b
     typeof left === 'number' && typeof right === 'number'
       ? sumOf(right - left)
       : combineSums(sumOf(right), sumOf(left), -1);
-  if (difference.terms.length)
-    m.refuse({
-      code: 'not-static',
-      message: 'the length of this slice depends on signals, but hardware has a fixed number of wires',
-      span,
-      help: 'give both bounds the same run-time part, as in `v(i + 7 downto i)`, or shift and mask instead',
-    });
+  if (difference.terms.length) {
+    m.elaboration.observe?.({ kind: 'slice', span, length: lengthOf(whole), runTime: true });
+    const message = 'the length of this slice depends on signals, and each length needs wires of its own';
+    const help = 'narrow the range of its bounds, or give both the same run-time part, as in `v(i + 7 downto i)`';
+    throw new NeedsValue(
+      { code: 'not-static', message, span: m.elaboration.userSpan(span), help },
+      difference.terms[0].atom,
+    );
+  }
   const length = Math.max(0, 1 + (ascending ? difference.offset : -difference.offset));
   const bounds = boundsFrom(typeof left === 'number' ? left : ascending ? 0 : length - 1, length, ascending);
   m.elaboration.observe?.({ kind: 'slice', span, length, runTime: typeof left !== 'number' });

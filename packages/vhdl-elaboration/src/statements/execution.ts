@@ -2,11 +2,12 @@ import { ONE, X, ZERO, isRefusal } from '@gatewright/kernel';
 import type { Statement, StatementOf } from '@gatewright/vhdl-analysis';
 import { conditionOf } from '../control/conditions.ts';
 import type { Outcome } from '../control/flow.ts';
+import { byCases } from '../control/splitting.ts';
 import { RETURN, callProcedure } from '../expressions/calls.ts';
 import { conform } from '../expressions/conforming.ts';
 import { evaluate } from '../expressions/evaluation.ts';
 import type { Machine } from '../machine.ts';
-import { textOf } from '../values/values.ts';
+import { type Value, textOf } from '../values/values.ts';
 import { executeSignalAssignment, executeVariableAssignment } from './assignments.ts';
 import { executeCase } from './cases.ts';
 import { executeLoop } from './loops.ts';
@@ -55,19 +56,19 @@ const SEVERITIES = ['note', 'warning', 'error', 'failure'];
 function executeAssertion(m: Machine, { condition, report, severity, span }: StatementOf<'assert'>): void {
   if (!m.flow.certain || m.asserting || !m.elaboration.assertions) return;
   const reads = m.signalReadCount;
-  const outer = { asserting: m.asserting, frame: m.frame, callDepth: m.callDepth, result: m.result };
+  const restore = m.checkpoint();
+  let level: Value | undefined;
+  let text: string | undefined;
   m.asserting = true;
-  let [level, text]: [unknown, string | undefined] = [undefined, undefined];
+  m.flow.openBranch(ONE);
   try {
-    m.flow.tentatively(() => {
-      if (condition && (evaluate(m, condition) !== 0 || m.signalReadCount > reads)) return;
-      level = severity ? evaluate(m, severity) : condition ? 2 : 0;
-      text = report && textOf(evaluate(m, report));
-    });
+    if (condition && (evaluate(m, condition) !== 0 || m.signalReadCount > reads)) return;
+    level = severity ? evaluate(m, severity) : condition ? 2 : 0;
+    text = report && textOf(evaluate(m, report));
   } catch (thrown) {
     if (!isRefusal(thrown)) throw thrown;
   } finally {
-    Object.assign(m, outer);
+    restore();
   }
   if (typeof level !== 'number') return;
   const problem = {
@@ -89,9 +90,9 @@ export function execute(m: Machine, statement: Statement): void {
   m.builder.span = m.elaboration.userSpan(statement.span);
   switch (statement.kind) {
     case 'variable-assignment':
-      return executeVariableAssignment(m, statement);
+      return byCases(m, () => executeVariableAssignment(m, statement));
     case 'signal-assignment':
-      return executeSignalAssignment(m, statement);
+      return byCases(m, () => executeSignalAssignment(m, statement));
     case 'if':
       return executeIf(m, statement, executeAll);
     case 'case':
@@ -104,7 +105,7 @@ export function execute(m: Machine, statement: Statement): void {
       return m.flow.when(statement.condition ? conditionOf(m, statement.condition).net : ONE, () => m.flow.escape(tag));
     }
     case 'return':
-      return executeReturn(m, statement);
+      return byCases(m, () => executeReturn(m, statement));
     case 'call':
       return callProcedure(m, statement);
     case 'assert':

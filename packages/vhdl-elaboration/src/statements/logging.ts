@@ -1,4 +1,3 @@
-import { isRefusal } from '@gatewright/kernel';
 import type { Loop, ObjectDeclaration, Statement } from '@gatewright/vhdl-analysis';
 import { evaluate } from '../expressions/evaluation.ts';
 import type { Machine } from '../machine.ts';
@@ -36,12 +35,8 @@ function unknowableCount(m: Machine, { scheme }: Loop): Unknowable | undefined {
       return binding?.kind === 'slot' && (isUnknowable(binding.value) || object.class === 'file');
     };
     if (!mentions(inner, each => each.kind === 'object' && holds(each.object))) continue;
-    try {
-      const value = m.flow.tentatively(() => evaluate(m, inner));
-      if (isUnknowable(value)) return value;
-    } catch (thrown) {
-      if (!isRefusal(thrown)) throw thrown;
-    }
+    const value = evaluate(m, inner);
+    if (isUnknowable(value)) return value;
   }
   return undefined;
 }

@@ -6,7 +6,7 @@ import type { Binding } from '../scope/frames.ts';
 import { subtypeOfValue } from '../scope/subtypes.ts';
 import { toText } from '../standard/images.ts';
 import type { RuntimeSubtype } from '../values/subtypes.ts';
-import { type Value, isStatic } from '../values/values.ts';
+import { type Value, isComposite, isStatic } from '../values/values.ts';
 
 const HINTS: Readonly<Record<string, ControlHint['kind']>> = {
   async_set_reset: 'async-set-reset',
@@ -69,6 +69,11 @@ export function applyAttribute(m: Machine, { key, value, targets }: AttributeSpe
   if (Object.hasOwn(HINTS, key) && isTrue(constant) && nets.length) m.hints.push({ kind: HINTS[key], nets });
   if (OWN.test(key)) return;
   for (const binding of bindings) {
+    if (binding.kind === 'slot' && isComposite(binding.value))
+      m.elaboration.tableAttributes.set(binding.value.elements, {
+        ...m.elaboration.tableAttributes.get(binding.value.elements),
+        [key]: constant,
+      });
     const holder =
       binding.kind === 'slot'
         ? m.registers.get(binding)?.driver

@@ -1,4 +1,14 @@
-import { type Builder, type Bus, type Net, ONE, X, bitsFor, constant, repeat } from '@gatewright/kernel';
+import {
+  type Attributes,
+  type Builder,
+  type Bus,
+  type Net,
+  ONE,
+  X,
+  bitsFor,
+  constant,
+  repeat,
+} from '@gatewright/kernel';
 import type { Type } from '@gatewright/vhdl-analysis';
 import type { Machine } from '../machine.ts';
 import { integerBits, sumOf } from './integers.ts';
@@ -84,6 +94,7 @@ export function selectAmong(
   length: number | undefined,
   type: Type,
   partOf: (offset: number) => Value,
+  attributes?: Attributes,
 ): Value {
   const { code, offsets } = alternativesOf(at, length);
   const valid = offsets.filter(offset => offset !== undefined);
@@ -91,10 +102,13 @@ export function selectAmong(
   const selector = (words: Bus[]): Bus => {
     const unreached = repeat(X, words[0].length);
     let next = 0;
-    return m.builder.pick(
+    const before = m.module.cells.length;
+    const picked = m.builder.pick(
       code,
       offsets.map(offset => (offset === undefined ? unreached : words[next++])),
     );
+    if (m.module.cells.length > before) m.module.cells[before].attributes = attributes;
+    return picked;
   };
   return merge(
     m,
@@ -111,10 +125,16 @@ export function follow(m: Machine, value: Value, type: Type, steps: readonly Ste
     const [whole, partsType] = [value, typeAfter(type, steps[i])];
     if (typeof at !== 'number') {
       const rest = steps.slice(i + 1);
+      const attributes = isComposite(whole) ? m.elaboration.tableAttributes.get(whole.elements) : undefined;
       // Static steps go below the selection, which is then as narrow as the result.
       if (rest.every(step => typeof step.at === 'number'))
-        return selectAmong(m, at, length, rest.reduce(typeAfter, partsType), offset =>
-          follow(m, partAt(whole, offset, length), partsType, rest),
+        return selectAmong(
+          m,
+          at,
+          length,
+          rest.reduce(typeAfter, partsType),
+          offset => follow(m, partAt(whole, offset, length), partsType, rest),
+          attributes,
         );
       value = selectAmong(m, at, length, partsType, offset => partAt(whole, offset, length));
     } else value = partAt(whole, at, length);
