@@ -102,7 +102,9 @@ export function* conversionsTo(fixed: FixedType, whole: string, edition: Edition
   for (const from of [whole, integer])
     yield* declareSized(fixed, `to_${name}`, [`arg : ${from}`, styles, ' := 0'], (args, range, next, call) => {
       const vector =
-        from === whole ? args[0] : STD_ULOGIC.vector(integerBus(args[0], integerWidth(args[0], signed), call));
+        from === whole
+          ? args[0]
+          : STD_ULOGIC.vector(integerBus(args[0], Math.max(range.high + 1, integerWidth(args[0], signed)), call));
       return resizedValue(
         call,
         vector,
@@ -154,7 +156,7 @@ export function* conversionsFrom({ type, signed, integer }: FixedType, whole: st
     );
   yield declareFunction('to_integer', `arg : ${type}; ${styles}`, integer, (args, call) => {
     const number = fixedOf(args[0], signed, call);
-    if (number.bus.length === 0 || areSpoilt(number.bus)) return 0;
+    if (number.bus.length === 0 || number.high < -1 || areSpoilt(number.bus)) return 0;
     const range = { high: Math.max(0, number.high + 1), low: 0 };
     return toInteger(resized(call.builder, number, range, stylesAt(args, 1, call)), signed, call);
   });

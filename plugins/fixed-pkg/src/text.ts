@@ -36,7 +36,7 @@ function spell(value: Value, signed: boolean, radix: Radix): string | undefined 
   const all = [
     ...new Array<Value>(padded.high - range.high).fill(signed ? elements[0] : STD_ULOGIC.zero),
     ...elements,
-    ...new Array<Value>(range.low - padded.low).fill(isMetavalue(last) && radix.prefix ? last : STD_ULOGIC.zero),
+    ...new Array<Value>(range.low - padded.low).fill(isMetavalue(last) ? last : STD_ULOGIC.zero),
   ];
   const digits = spellDigits(all, { logic: STD_ULOGIC, signed }, radix);
   const point = (padded.high + 1) / radix.digitWidth;

@@ -28,6 +28,12 @@ type RealFunction = (...args: number[]) => number;
 
 const power: RealFunction = (x, y) => ((x < 0 && y !== 0) || (x === 0 && y <= 0) ? NaN : x ** y);
 
+/** By a rounded quotient, as in simulation, where 3.0 mod 0.3 is zero. The exact `%` would give almost 0.3. */
+const modulo: RealFunction = (x, y) => {
+  const remainder = x - Math.trunc(x / y) * y;
+  return remainder !== 0 && x < 0 !== y < 0 ? remainder + y : remainder;
+};
+
 /** The package promises exact zeros at the multiples of pi that it has names for. */
 const zeroAt =
   (evaluate: RealFunction, quarterTurns: readonly number[]): RealFunction =>
@@ -61,7 +67,7 @@ const FUNCTIONS: Readonly<Record<string, Readonly<Record<string, RealFunction>>>
     arctanh: Math.atanh,
   },
   'x, y : real': {
-    '"mod"': (x, y) => (x % y !== 0 && x < 0 !== y < 0 ? (x % y) + y : x % y),
+    '"mod"': modulo,
     '"**"': power,
     realmax: Math.max,
     realmin: Math.min,
