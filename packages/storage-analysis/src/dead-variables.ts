@@ -1,25 +1,13 @@
 import { type Cell, type Module, type Net, type Schemas, X, forEachInputNet } from '@gatewright/kernel';
 import { type Aig, FALSE, type Literal, Lowering, Prover, TRUE } from '@gatewright/logic';
-import { controlsOf } from './selection.ts';
+import { controlsOf, isSelection } from './selection.ts';
 import { Trace } from './trace.ts';
 
 /** How far old values are followed from one variable to the next, before all the rest count as observed. */
 const ROUNDS = 8;
 const CONFLICTS = 200;
-const CONDITION_KINDS = new Set(['not', 'and', 'or', 'xor', 'equal', 'less', 'wire']);
-
-/** The bit of a variable whose old value `net` is. */
-export function heldVariable(module: Module, net: Net, cell: Cell | undefined): Net | undefined {
-  if (cell?.kind !== 'hold') return undefined;
-  const owner = cell.inputs.of[net - cell.output[0]];
-  const driver = module.driverOf(owner);
-  return driver?.kind === 'driver' && driver.params.variable ? owner : undefined;
-}
-
-export const traceVariables = (module: Module, schemas: Schemas): Trace =>
-  new Trace(module, schemas, {
-    source: (net, cell) => (heldVariable(module, net, cell) === undefined ? undefined : 1),
-  });
+const GATE_KINDS = new Set(['not', 'and', 'or', 'xor']);
+const CONDITION_KINDS = new Set([...GATE_KINDS, 'equal', 'less', 'wire']);
 
 /**
  * Turns into X each old value of a variable that can reach no signal, as when the variable is written and read under
@@ -28,15 +16,16 @@ export const traceVariables = (module: Module, schemas: Schemas): Trace =>
 export function dropDeadVariables(module: Module, schemas: Schemas): void {
   const variables = module.cellsOf('driver').filter(driver => driver.params.variable);
   if (!variables.length) return;
-  const trace = traceVariables(module, schemas);
   const stored = new Map<Net, Net>();
   for (const { output, inputs } of variables) for (const [i, net] of output.entries()) stored.set(net, inputs.value[i]);
 
-  const isVariable = new Uint8Array(module.netCount);
-  for (const net of stored.keys()) isVariable[net] = 1;
   const holds = module
     .cellsOf('hold')
     .flatMap(({ output, inputs }) => output.map((net, i) => [net, inputs.of[i]]).filter(([, bit]) => stored.has(bit)));
+
+  const owners = new Int32Array(module.netCount);
+  for (const net of stored.keys()) owners[net] = net;
+  for (const [net, bit] of holds) owners[net] = bit;
 
   const live = new Set<Net>();
   let sinks: Net[] = [];
@@ -47,12 +36,17 @@ export function dropDeadVariables(module: Module, schemas: Schemas): void {
   for (const cell of module.cells) {
     if (cell.kind === 'hold' || (cell.kind === 'driver' && cell.params.variable)) continue;
     const passesOn = schemas.isCombinational(cell);
+    // An old value that goes straight into arithmetic is all but surely needed, which saves most of the proofs.
+    const uses = !passesOn || !(isSelection(cell) || GATE_KINDS.has(cell.kind));
     forEachInputNet(cell, net => {
-      if (isVariable[net]) revive(net);
+      if (owners[net] && (uses || owners[net] === net)) revive(owners[net]);
       else if (!passesOn) sinks.push(net);
     });
   }
 
+  const trace = new Trace(module, schemas, {
+    source: (net, cell) => (cell.kind === 'hold' ? Number(owners[net] !== 0 && !live.has(owners[net])) : undefined),
+  });
   const lowering: Lowering = new Lowering(module, schemas, {
     unknowns: 'free',
     override: net => (CONDITION_KINDS.has(module.driverOf(net)?.kind ?? '') ? undefined : lowering.aig.addInput()),

@@ -1,6 +1,5 @@
-import { type Builder, type Cell, type Net, ONE, type Schemas, ZERO } from '@gatewright/kernel';
+import { type Builder, type Cell, type Module, type Net, ONE, type Schemas, ZERO } from '@gatewright/kernel';
 import { Cofactor } from './cofactor.ts';
-import { traceVariables } from './dead-variables.ts';
 import { Trace, mayDependOn } from './trace.ts';
 
 export interface ClockEdge {
@@ -12,6 +11,14 @@ const FORWARDING = 'forwarding';
 
 /** A mark is the number of a set of edges, above a flag for reading the level of a clock. */
 const CLOCK = 1;
+
+/** The bit of a variable whose old value `net` is. */
+export function heldVariable(module: Module, net: Net, cell: Cell | undefined): Net | undefined {
+  if (cell?.kind !== 'hold') return undefined;
+  const owner = cell.inputs.of[net - cell.output[0]];
+  const driver = module.driverOf(owner);
+  return driver?.kind === 'driver' && driver.params.variable ? owner : undefined;
+}
 
 /** The clock edges of a module, and its logic at and between them. No two edges are taken to be at one instant. */
 export class Events {
@@ -40,7 +47,9 @@ export class Events {
         return this.markOf([...new Set([...this.sets[x], ...this.sets[y]])]) | ((a | b) & CLOCK);
       },
     });
-    this.variables = traceVariables(module, schemas);
+    this.variables = new Trace(module, schemas, {
+      source: (net, cell) => (heldVariable(module, net, cell) === undefined ? undefined : 1),
+    });
   }
 
   /** The edges that a net depends on. Equal sets are the same array. */

@@ -1,7 +1,7 @@
-export type { Cofactor } from './cofactor.ts';
+export { Cofactor } from './cofactor.ts';
 export { Conditions } from './conditions.ts';
-export { dropDeadVariables, heldVariable } from './dead-variables.ts';
-export { type ClockEdge, Events } from './events.ts';
+export { dropDeadVariables } from './dead-variables.ts';
+export { type ClockEdge, Events, heldVariable } from './events.ts';
 export { groupBy } from './grouping.ts';
 export { type HeldBit, Holding, type LevelControls, hintsOf } from './holding.ts';
 export { type ArrayUse, addressIn, arrayUses, lowerArray, powerUpContents, writesBefore } from './lower-array.ts';

@@ -1,7 +1,8 @@
+import { libraryOf } from '@gatewright/cell-library';
 import { definePlugin } from '@gatewright/kernel';
 import { inferArrays } from './arrays.ts';
 import { diagnostics } from './diagnostics.ts';
-import { foldReadRegisters } from './folding/fold.ts';
+import { Folder } from './folding/fold.ts';
 import { inferTables } from './tables.ts';
 
 /** Finds RAMs and ROMs, and later moves the registers around their read ports into them. */
@@ -26,7 +27,9 @@ export default definePlugin({
         summary: "Moves the register at a memory's output or address into its read port",
         refuses: ['edge', 'driver'],
         run(run) {
-          for (const module of run.design.bottomUp()) foldReadRegisters(builder(module), run.schemas);
+          for (const module of run.design.bottomUp())
+            if (module.cells.some(cell => cell.kind === 'memory'))
+              new Folder(builder(module), run.schemas, libraryOf(run)).run();
         },
       });
     });

@@ -25,11 +25,12 @@ export interface MemoryPlan {
 
 const STYLE_ATTRIBUTES = new Set(['ram_style', 'rom_style', 'ramstyle', 'romstyle', 'syn_ramstyle', 'syn_romstyle']);
 
-/** Whether the designer has asked for a memory of some kind, or for plain logic. */
-export function styleOf(attributes: Attributes | undefined): 'memory' | 'logic' | undefined {
+/** Whether the designer has asked for block RAM, for some other kind of memory, or for plain logic. */
+export function styleOf(attributes: Attributes | undefined): 'block' | 'other' | 'logic' | undefined {
   const style = Object.entries(attributes ?? {}).find(([key]) => STYLE_ATTRIBUTES.has(key.toLowerCase()))?.[1];
   if (typeof style !== 'string' || /^(auto|no_rw_check)?$/i.test(style)) return undefined;
-  return /^(logic|registers?)$/i.test(style) ? 'logic' : 'memory';
+  if (/block|ebr|huge|ultra|^m\d+k/i.test(style)) return 'block';
+  return /^(logic|registers?|ff)$/i.test(style) ? 'logic' : 'other';
 }
 
 /** Adds a memory whose reads follow their addresses, reports it, and gives the data of each read. */

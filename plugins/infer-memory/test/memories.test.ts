@@ -1,5 +1,5 @@
 import type { Cell } from '@gatewright/kernel';
-import { compareWithGhdl, count, diagnose, synthesize } from '@gatewright/testing';
+import { compareWithGhdl, count, diagnose } from '@gatewright/testing';
 import { test } from 'uvu';
 import * as assert from 'uvu/assert';
 
@@ -32,9 +32,8 @@ const ASSIGN = "if we = '1' then ram(a) := d; end if;";
 const stimulus = { cycles: 150, where: ({ a, b }: Readonly<Record<string, number>>) => a % 21 < 2 && b % 21 < 2 };
 
 /** Checks a design against GHDL, and gives its memory with the read registers folded in. */
-async function memoryOf(text: string, target = 'generic'): Promise<Cell<'memory'> & { flipFlops: number }> {
-  await compareWithGhdl(text, { target }, stimulus);
-  const folded = await synthesize(text, { target, stopAfter: 'fold-read-registers' });
+async function memoryOf(text: string): Promise<Cell<'memory'> & { flipFlops: number }> {
+  const folded = await compareWithGhdl(text, { target: 'ice40', stopAfter: 'fold-read-registers' }, stimulus);
   const memories = folded.design.top.cellsOf('memory');
   assert.is(memories.length, 1);
   return { ...memories[0], flipFlops: count(folded, 'flip-flop') };
@@ -74,6 +73,16 @@ const PORTS: Record<string, [text: string, duringWrite: string | undefined, flip
     'old',
     9,
   ],
+  'a registered address with an asynchronous reset': [
+    design(`${clocked(WRITE)} held <= 21 when rst = '1' else b when rising_edge(clk); q <= ram(held);`),
+    'new',
+    9,
+  ],
+  'a comparison before the register': [
+    design(`${clocked(WRITE)} q(0) <= '1' when rst = '1' else ram(b) ?< d when rising_edge(clk);`),
+    'old',
+    9,
+  ],
   'an address in a variable, read after the clocked if': [
     design(
       `process (clk)
@@ -109,7 +118,6 @@ test('byte writes and writes that exclude each other share a port', async () => 
       end if;
       q <= ram(b);`),
     ),
-    'ice40',
   );
   assert.equal([params.writes.length, new Set(inputs.writeEnable).size], [1, 2]);
 });
@@ -136,6 +144,27 @@ test('a constant and a wide case statement become ROMs', async () => {
     const { params, flipFlops } = await memoryOf(design(clocked(body), 'constant'));
     assert.equal([params.depth, params.writes.length, params.reads[0].clock, flipFlops], [64, 0, 'rising', 0]);
   }
+});
+
+test('the fields of a table of records share one ROM, which reaches block RAM', async () => {
+  const netlist = await compareWithGhdl(
+    `entity lookup is port (clk : in bit; a : in integer range 0 to 255; x, y : out integer range 0 to 255); end;
+    architecture rtl of lookup is
+      type point is record x, y : integer range 0 to 255; end record;
+      type points is array (0 to 255) of point;
+      function curve return points is
+        variable table : points;
+      begin
+        for i in points'range loop table(i) := (i * i / 7 mod 256, i * 89 mod 251); end loop;
+        return table;
+      end;
+      constant table : points := curve;
+    begin
+      process begin wait until clk = '1'; x <= table(a).x; y <= table(a).y; end process;
+    end;`,
+    { target: 'ice40' },
+  );
+  assert.is(count(netlist, /RAM/), 1);
 });
 
 for (const [cause, statement] of Object.entries({

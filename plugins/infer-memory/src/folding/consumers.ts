@@ -18,7 +18,9 @@ export interface Consumers {
 }
 
 /** The cells that read each cell. */
-export function readersOf(module: Module): Map<Cell, Set<Cell>> {
+export type Readers = ReadonlyMap<Cell, ReadonlySet<Cell>>;
+
+export function readersOf(module: Module): Readers {
   const readers = new Map<Cell, Set<Cell>>();
   for (const cell of module.cells) {
     let last: Cell | undefined;
@@ -55,7 +57,7 @@ function inputsByRole(cell: Cell): { passing: Bus[]; other: Bus[] } {
 
 /** Undefined when anything else reads the data. `gates` are the ANDs and ORs on the way, which mask it. */
 export function consumersOf(
-  readers: ReadonlyMap<Cell, ReadonlySet<Cell>>,
+  readers: Readers,
   memory: Cell,
   data: Bus,
 ): (Consumers & { gates: Set<Cell<'and' | 'or'>> }) | undefined {

@@ -1,64 +1,97 @@
-import type { Builder, Cell, Schemas } from '@gatewright/kernel';
+import type { Library } from '@gatewright/cell-library';
+import type { Builder, Cell, Net, Schemas } from '@gatewright/kernel';
 import { Conditions } from '@gatewright/storage-analysis';
 import { styleOf } from '../memories.ts';
 import { foldAddressRegister } from './address-register.ts';
-import { consumersOf, readersOf, unmask } from './consumers.ts';
+import { type Readers, consumersOf, readersOf, unmask } from './consumers.ts';
 import { OutputRegister } from './output-register.ts';
 import { ReadPort } from './read-port.ts';
+import { retime } from './retiming.ts';
+import { joinRoms } from './rom-columns.ts';
 
-/** A smaller memory never goes to block RAM, so extra flip-flops that would allow it are wasted. */
-const LEAST_BITS = 256;
-
-function isWorthFlipFlops({ params, attributes }: Cell<'memory'>): boolean {
-  const style = styleOf(attributes);
-  return style ? style === 'memory' : params.depth * params.wordWidth >= LEAST_BITS;
-}
+/** The sizes in bits from which a block RAM is worth some flip-flops, by what would be used in its place. */
+const LEAST_BITS = { flipFlops: 256, logic: 1024, lutRam: 2048 };
 
 /**
- * Works in rounds, since folding one port changes the flip-flops around it. Address registers come last: they also
- * cost a bypass on most devices, and an output register may yet come free.
+ * How much may be added to get a clocked read: nothing, a few flip-flops, or whatever it takes, because the only
+ * alternative is a flip-flop for each bit.
  */
-export function foldReadRegisters(builder: Builder, schemas: Schemas): void {
-  const { module } = builder;
-  const openPorts = (conditions: Conditions): ReadPort[] =>
-    module
-      .cellsOf('memory')
-      .flatMap(memory =>
-        memory.params.reads.flatMap((read, i) => (read.clock ? [] : [new ReadPort(builder, conditions, memory, i)])),
-      );
-  while (foldOutputRegisters(builder, schemas, openPorts)) module.sweep();
-  for (const port of openPorts(new Conditions(builder, schemas)))
-    if (isWorthFlipFlops(port.memory)) foldAddressRegister(builder, port);
+type Budget = 'none' | 'some' | 'much';
+
+function budgetFor({ params, attributes }: Cell<'memory'>, library: Library): Budget {
+  const types = library.memories();
+  const style = styleOf(attributes);
+  if (style === 'logic' || types.every(type => type.style === 'distributed')) return 'none';
+  if (style === 'block') return 'much';
+  const bits = params.depth * params.wordWidth;
+  if (!params.writes.length) return bits >= LEAST_BITS.logic ? 'some' : 'none';
+  if (types.some(type => type.style === 'distributed')) return !style && bits >= LEAST_BITS.lutRam ? 'some' : 'none';
+  return bits >= LEAST_BITS.flipFlops ? 'much' : 'none';
 }
 
-function foldOutputRegisters(
-  builder: Builder,
-  schemas: Schemas,
-  openPorts: (conditions: Conditions) => ReadPort[],
-): boolean {
-  const conditions = new Conditions(builder, schemas);
-  const ports = openPorts(conditions);
-  if (!ports.length) return false;
-  const readers = readersOf(builder.module);
-  const found = ports.map(port => consumersOf(readers, port.memory, port.data));
-  const taken = new Set<number>();
-  for (const [i, port] of ports.entries()) {
-    const consumers = found[i];
-    if (!consumers) continue;
-    const nets = [...consumers.registers].flatMap(([{ output }, bits]) => bits.map(bit => output[bit]));
-    if (nets.some(net => taken.has(net))) continue;
-    builder.span = port.memory.span;
-    if (consumers.gates.size) {
-      if (!isWorthFlipFlops(port.memory) || !unmask(builder, consumers.gates, consumers.carriers)) continue;
-    } else {
-      const register = new OutputRegister(builder, conditions, port, consumers);
-      if (!register.hasOneClock) continue;
-      if (!register.absorb()) {
-        if (!isWorthFlipFlops(port.memory)) continue;
-        register.bypass();
-      }
-    }
-    for (const net of nets) taken.add(net);
+/** Gives read ports a clock, trying the cheaper ways first. */
+export class Folder {
+  private conditions: Conditions;
+
+  constructor(
+    private readonly builder: Builder,
+    private readonly schemas: Schemas,
+    private readonly library: Library,
+  ) {
+    this.conditions = new Conditions(builder, schemas);
   }
-  return taken.size > 0;
+
+  run(): void {
+    this.inRounds((port, budget, readers, claim) => this.foldOutput(port, budget, readers, claim));
+    this.inRounds((port, budget) => {
+      const withReset = budget === 'much' || !port.writes.length;
+      return budget !== 'none' && foldAddressRegister(this.builder, port, withReset);
+    });
+    this.inRounds(
+      (port, budget, readers, claim) => budget === 'much' && retime(this.builder, this.schemas, port, readers, claim),
+    );
+    joinRoms(this.builder.module);
+  }
+
+  /** Folding one port changes the flip-flops around it, so a port that cannot `claim` its own waits for the next round. */
+  private inRounds(
+    fold: (port: ReadPort, budget: Budget, readers: Readers, claim: (nets: readonly Net[]) => boolean) => boolean,
+  ): void {
+    const { builder } = this;
+    const { module } = builder;
+    for (;;) {
+      const conditions = (this.conditions = new Conditions(builder, this.schemas));
+      const ports = module
+        .cellsOf('memory')
+        .flatMap(memory => memory.params.reads.flatMap((read, i) => (read.clock ? [] : [{ memory, i }])));
+      if (!ports.length) return;
+      const readers = readersOf(module);
+      const claimed = new Set<Net>();
+      const claim = (nets: readonly Net[]): boolean =>
+        !nets.some(net => claimed.has(net)) && nets.every(net => claimed.add(net));
+      const folded = ports.filter(({ memory, i }) => {
+        builder.span = memory.span;
+        return fold(new ReadPort(builder, conditions, memory, i), budgetFor(memory, this.library), readers, claim);
+      });
+      if (!folded.length) return;
+      module.sweep();
+    }
+  }
+
+  private foldOutput(
+    port: ReadPort,
+    budget: Budget,
+    readers: Readers,
+    claim: (nets: readonly Net[]) => boolean,
+  ): boolean {
+    const consumers = consumersOf(readers, port.memory, port.data);
+    if (!consumers) return false;
+    if (!claim([...consumers.registers].flatMap(([{ output }, bits]) => bits.map(bit => output[bit])))) return false;
+    if (consumers.gates.size) return budget !== 'none' && unmask(this.builder, consumers.gates, consumers.carriers);
+    const register = new OutputRegister(this.builder, this.conditions, port, consumers);
+    if (!register.hasOneClock) return false;
+    if (register.absorb()) return true;
+    if (budget !== 'none') register.bypass();
+    return budget !== 'none';
+  }
 }

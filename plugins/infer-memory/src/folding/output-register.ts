@@ -1,7 +1,7 @@
 import { type Builder, type Cell, type Net, ONE, X, ZERO, bitAt, repeat, toBits } from '@gatewright/kernel';
 import { type Conditions, Pruner, branchesOf, groupBy, isSelection } from '@gatewright/storage-analysis';
 import type { Consumers } from './consumers.ts';
-import { type ReadPort, isSynchronous, nextState, sameClock } from './read-port.ts';
+import { type ReadPort, addRegister, isSynchronous, nextState, sameClock } from './read-port.ts';
 
 /** A bit of a flip-flop, as a choice among `leaves`. */
 interface Taker {
@@ -139,28 +139,8 @@ export class OutputRegister {
     const { inputs, params } = register;
     const bit = output - register.output[0];
     const forced = this.conditions.any([inputs.clear[bit], inputs.set[bit], inputs.load[0]]);
-    const [zeros, unknown] = [repeat(ZERO, selects.length), repeat(X, selects.length)];
-    return this.builder.cell(
-      'flip-flop',
-      {
-        clock: inputs.clock,
-        data: selects,
-        enable: [enable],
-        syncReset: [ZERO],
-        clear: repeat(forced, selects.length),
-        set: zeros,
-        load: [ZERO],
-        loadData: unknown,
-      },
-      {
-        name: `${params.name}_from_memory`,
-        edge: params.edge,
-        init: toBits(zeros),
-        resetValue: toBits(zeros),
-        exclusive: false,
-      },
-      selects.length,
-    );
+    const [clear, init] = [forced, ZERO].map(net => repeat(net, selects.length));
+    return addRegister(this.builder, register, `${params.name}_from_memory`, selects, { enable, clear, init });
   }
 
   /** What the bits hold when they last took something other than the memory's data. */

@@ -4,9 +4,14 @@ import {
   type Cell,
   type MemoryReadPort,
   type Net,
+  ONE,
+  X,
   ZERO,
   bitsFor,
   fromBits,
+  inputsOf,
+  repeat,
+  toBits,
   words,
 } from '@gatewright/kernel';
 import type { Conditions } from '@gatewright/storage-analysis';
@@ -24,6 +29,33 @@ export function nextState(builder: Builder, { inputs, params, output }: Cell<'fl
     inputs.syncReset[0],
     fromBits(params.resetValue),
     builder.mux(inputs.enable[0], inputs.data, output),
+  );
+}
+
+/** A flip-flop on the same clock edge as `like`. */
+export function addRegister(
+  builder: Builder,
+  like: Cell<'flip-flop'>,
+  name: string,
+  data: Bus,
+  controls: { enable?: Net; clear?: Bus; set?: Bus; init?: Bus } = {},
+): Bus {
+  const [zeros, unknown] = [repeat(ZERO, data.length), repeat(X, data.length)];
+  const { enable = ONE, clear = zeros, set = zeros, init = unknown } = controls;
+  return builder.cell(
+    'flip-flop',
+    {
+      clock: like.inputs.clock,
+      data,
+      enable: [enable],
+      syncReset: [ZERO],
+      clear,
+      set,
+      load: [ZERO],
+      loadData: unknown,
+    },
+    { name, edge: like.params.edge, init: toBits(init), resetValue: toBits(zeros), exclusive: false },
+    data.length,
   );
 }
 
@@ -80,6 +112,20 @@ export class ReadPort {
         ? 'old'
         : 'undefined',
     );
+  }
+
+  /** Puts the logic that `build` makes between the port and everything that reads it. */
+  interpose(build: (data: Bus) => Bus): void {
+    const { module } = this.builder;
+    const readers = [...module.cells];
+    const result = build(this.data);
+    const [first] = this.data;
+    const redirected = (net: Net): Net => result[net - first] ?? net;
+    for (const cell of readers) {
+      const inputs = inputsOf(cell);
+      for (const name in inputs)
+        if (inputs[name].some(net => redirected(net) !== net)) inputs[name] = inputs[name].map(redirected);
+    }
   }
 
   clockWith({ clockNet, enable, reset, ...port }: Clocking, address = this.address): void {
