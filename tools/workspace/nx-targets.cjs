@@ -20,9 +20,12 @@ function targetsOf(root, folder) {
     });
   // Tests run from source and may use the whole product through @gatewright/testing, so they wait for no build.
   if (has(join(folder, 'test'), /\.test\.ts$/))
-    targets.test = task('node --conditions=gatewright-source --import tsx ../../node_modules/uvu/bin.js test "\\.test\\.ts$"', {
-      inputs: ['{projectRoot}/**/*', 'product', ...SHARED],
-    });
+    targets.test = task(
+      'node --conditions=gatewright-source --import tsx ../../node_modules/uvu/bin.js test "\\.test\\.ts$"',
+      {
+        inputs: ['{projectRoot}/**/*', 'product', ...SHARED],
+      },
+    );
   return targets;
 }
 
