@@ -1,10 +1,8 @@
 import { type Builder, type Gates, type Net, ONE, X, ZERO, forEachInputNet } from '@gatewright/kernel';
 import type { Expression } from '@gatewright/vhdl-analysis';
-import { evaluate } from '../expressions/evaluation.ts';
 import type { Machine } from '../machine.ts';
-import { baseOf } from '../scope/subtypes.ts';
 import { isUnknowable } from '../values/values.ts';
-import { byCases } from './splitting.ts';
+import { evaluateByCases } from './splitting.ts';
 
 const gatesOn = (builder: Builder): Gates => ({
   zero: ZERO,
@@ -44,7 +42,8 @@ export interface Condition {
  * as 0. That makes one case of every spelling of an edge, in whatever order and through whatever functions.
  */
 export function withEdges(m: Machine, build: () => Net): Condition {
-  const [since, firstEvent] = [m.module.netCount, m.events.length];
+  const since = m.module.netCount;
+  const firstEvent = m.events.length;
   let net = build();
   if (net === X) net = ZERO;
   if (m.clockLevels.size) net = substituted(m, net, since, m.clockLevels);
@@ -76,9 +75,7 @@ export function withEdges(m: Machine, build: () => Net): Condition {
 
 /** The net of a boolean. */
 export function truthOf(m: Machine, expression: Expression): Net {
-  const slot = m.slot(0, baseOf(m, expression.type));
-  byCases(m, () => m.flow.write(slot, evaluate(m, expression)));
-  const { value } = slot;
+  const value = evaluateByCases(m, expression);
   if (isUnknowable(value) && m.process && !m.process.once) return m.codec.placeholder(value);
   const scalar = m.codec.scalar(value);
   return typeof scalar === 'number' ? scalar : scalar.bits[0];

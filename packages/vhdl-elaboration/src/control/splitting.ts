@@ -1,7 +1,10 @@
 import { type Net, type Problem, Refusal, isRefusal, sameBus } from '@gatewright/kernel';
+import type { Expression } from '@gatewright/vhdl-analysis';
+import { evaluate } from '../expressions/evaluation.ts';
 import type { Machine } from '../machine.ts';
+import { baseOf } from '../scope/subtypes.ts';
 import { sumOf } from '../values/integers.ts';
-import type { Scalar, Wires } from '../values/values.ts';
+import type { Scalar, Value, Wires } from '../values/values.ts';
 import type { Outcome } from './flow.ts';
 
 /** A refusal that would not be one if `atom` were static, as with a slice whose length depends on it. */
@@ -73,5 +76,18 @@ export function byCases(m: Machine, attempt: () => void, cases = 1): void {
     } finally {
       m.builder.shared = undefined;
     }
+  }
+}
+
+/** The same for an expression of a scalar type. */
+export function evaluateByCases(m: Machine, expression: Expression): Value {
+  const { scope } = m.flow;
+  try {
+    return evaluate(m, expression);
+  } catch (thrown) {
+    if (!(thrown instanceof NeedsValue) || m.flow.scope !== scope) throw thrown;
+    const slot = m.slot(0, baseOf(m, expression.type));
+    byCases(m, () => m.flow.write(slot, evaluate(m, expression)));
+    return slot.value;
   }
 }

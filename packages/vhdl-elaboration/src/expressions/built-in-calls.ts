@@ -48,7 +48,9 @@ export class BuiltInContext implements BuiltInCall {
       if (binding.kind === 'slot') return binding.value;
       return binding.kind === 'reference' && !isOutput(i) ? read(m, binding, this.span) : defaultValue(binding.subtype);
     });
-    for (const [i, arg] of this.args.entries()) {
+    for (let i = 0; i < this.args.length; i++) {
+      const arg = this.args[i];
+      if (typeof arg === 'number') continue;
       const unknowable = isUnknowable(arg) ? arg : isComposite(arg) ? arg.elements.find(isUnknowable) : undefined;
       if (unknowable && !isOutput(i)) return this.spread(unknowable);
     }

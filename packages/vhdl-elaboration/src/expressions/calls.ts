@@ -122,7 +122,7 @@ export function enterCall(m: Machine, { callee, span }: CallSite): void {
 function runBody(m: Machine, call: CallSite, bindings: readonly ObjectBinding[], home: Frame): Value {
   const { callee } = call;
   const body = bodyOf(m, callee, call.span);
-  const [caller, callerResult] = [m.frame, m.result];
+  const { frame: caller, result: callerResult } = m;
   const frame = (m.frame = new Frame(home));
   for (let i = 0; i < bindings.length; i++) frame.bindings.set(body.parameters[i], bindings[i]);
   const result: Slot | undefined = (m.result = callee.result && m.slot(ABSENT, subtypeOf(m, callee.result)));
@@ -171,8 +171,8 @@ export function invoke(m: Machine, call: CallSite, bindings: readonly ObjectBind
 }
 
 export function callFunction(m: Machine, call: CallSite): Value {
-  if ((call.callee.implicit || call.callee.home === 'std.standard') && !m.elaboration.builtInOf(call.callee))
-    return callPredefined(m, call);
+  const { implicit, home: owner, key } = call.callee;
+  if (implicit ? key !== 'endfile' : owner === 'std.standard') return callPredefined(m, call);
   const home = homeOf(m, call);
   const value = invoke(m, call, bindArguments(m, call, home), home);
   m.builder.span = m.elaboration.userSpan(call.span);

@@ -26,7 +26,9 @@ export class Frame {
   constructor(readonly parent: Frame | undefined) {}
 
   find(declaration: Declaration | Type): Binding | undefined {
-    return this.bindings.get(declaration) ?? this.parent?.find(declaration);
+    let binding = this.bindings.get(declaration);
+    for (let frame = this.parent; frame && !binding; frame = frame.parent) binding = frame.bindings.get(declaration);
+    return binding;
   }
 
   /** The innermost object with a name, for attributes that list signals in a string. */

@@ -38,6 +38,8 @@ export const invert = (m: Machine, value: Value): Value =>
 /** A logical operator on `bit`, `boolean` or arrays of them. With no `b`, it reduces an array. */
 export function combine(m: Machine, key: string, a: Value, b: Value | undefined): Value {
   const { gate, inverted } = logicalOperators[key];
+  if (typeof a === 'number' && typeof b === 'number')
+    return (gate === 'and' ? a & b : gate === 'or' ? a | b : a ^ b) ^ Number(inverted);
   const finish = (nets: Bus): Bus => (inverted ? m.builder.not(nets) : nets);
   if (b === undefined) return truthValue(finish([m.builder.reduce(gate, netsOf(m, a))])[0]);
   const model = isArray(a) ? a : b;

@@ -119,26 +119,56 @@ function operationOf({ key, parameters, result }: Subprogram): Operation | undef
   return named[key];
 }
 
-const operations = new WeakMap<Subprogram, Operation | undefined>();
+/** What is worked out once for each predefined operation. */
+interface Plan {
+  readonly operation: Operation | undefined;
+  /** The left operand that makes a short-circuit operator skip its right one. */
+  readonly decisive: number | undefined;
+  /** The result on two static integers, or NaN where `operation` has something to say. Loops live on this. */
+  readonly shortcut: ((a: number, b: number) => number) | undefined;
+}
 
-/** The value of `a` that makes a short-circuit operator skip its right operand. */
 const DECISIVE: Readonly<Record<string, number>> = { and: 0, nand: 0, or: 1, nor: 1 };
+
+const small = (result: number): number => (Math.abs(result) < 2 ** 53 ? result + 0 : NaN);
+
+const SHORTCUTS: Readonly<Record<string, Plan['shortcut']>> = {
+  '+': (a, b) => small(a + b),
+  '-': (a, b) => small(a - b),
+  '*': (a, b) => small(a * b),
+  '/': (a, b) => small(Math.trunc(a / b)),
+  mod: (a, b) => (a >= 0 && b > 0 ? a % b : NaN),
+};
+
+function planOf(callee: Subprogram): Plan {
+  const { key, parameters } = callee;
+  const areAll = (kind: Type['kind']): boolean =>
+    parameters.length === 2 && parameters.every(({ subtype }) => subtype.type.kind === kind);
+  return {
+    operation: operationOf(callee),
+    decisive: areAll('enumeration') ? DECISIVE[key] : undefined,
+    shortcut: areAll('integer') ? SHORTCUTS[key] : undefined,
+  };
+}
+
+const plans = new WeakMap<Subprogram, Plan>();
 
 export function callPredefined(m: Machine, call: CallSite): Value {
   const { callee, associations, span } = call;
-  let operation = operations.get(callee);
-  if (!operation) operations.set(callee, (operation = operationOf(callee)));
+  let plan = plans.get(callee);
+  if (!plan) plans.set(callee, (plan = planOf(callee)));
+  const { operation, decisive, shortcut } = plan;
   if (!operation) return m.unknowable(`\`${callee.name}\` has no meaning in synthesis`, span);
   const left = associations[0]?.actual;
   const right = associations[1]?.actual;
   const a = left ? evaluate(m, left) : 0;
-  if (typeof a === 'number' && right && right.type.kind === 'enumeration' && a === DECISIVE[callee.key])
-    return logicalOperators[callee.key].inverted ? 1 - a : a;
+  if (a === decisive) return operation(m, a, a, call);
   const b = right && evaluate(m, right);
-  if (isUnknowable(a))
-    return b === DECISIVE[callee.key] && typeof b === 'number' && left?.type.kind === 'enumeration'
-      ? operation(m, b, b, call)
-      : a;
+  if (shortcut && typeof a === 'number' && typeof b === 'number') {
+    const result = shortcut(a, b);
+    if (!Number.isNaN(result)) return result;
+  }
+  if (isUnknowable(a)) return b !== undefined && b === decisive ? operation(m, b, b, call) : a;
   if (b !== undefined && isUnknowable(b)) return b;
   m.builder.span = m.elaboration.userSpan(span);
   return operation(m, a, b, call);

@@ -26,7 +26,8 @@ export function executeIf(m: Machine, { branches, otherwise, span }: StatementOf
   const taken: { net: number; outcome: Outcome }[] = [];
   let last = otherwise;
   for (const { condition, body } of branches) {
-    const [edges, reads] = [m.edgeCount, process?.reads.size ?? 0];
+    const edges = m.edgeCount;
+    const reads = process?.reads.size ?? 0;
     const { net, events } = conditionOf(m, condition);
     if (net === ZERO || net === X) continue;
     if (net === ONE) {
@@ -44,7 +45,8 @@ export function executeIf(m: Machine, { branches, otherwise, span }: StatementOf
     if (process) process.clocked = wasClocked;
   }
   run(m, last);
-  for (const { net, outcome } of taken.reverse()) {
+  for (let next; (next = taken.pop());) {
+    const { net, outcome } = next;
     m.builder.span = m.elaboration.userSpan(span);
     flow.join([net], [outcome, flow.closeBranch()]);
   }

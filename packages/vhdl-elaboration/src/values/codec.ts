@@ -30,6 +30,8 @@ import {
   recordOf,
 } from './values.ts';
 
+const [LOW, HIGH]: Bus[] = [[ZERO], [ONE]];
+
 /** Spells values in nets, and reads them back. The first element or field is in the highest bits. */
 export class Codec {
   /** Cells that stand for unknowable values. Each is an error if it is still there when the module is swept. */
@@ -89,10 +91,16 @@ export class Codec {
   spell(value: Value, subtype: RuntimeSubtype): string {
     if (typeof value === 'number' && subtype.kind === 'scalar')
       return subtype.type.kind === 'enumeration'
-        ? this.encodings.of(subtype.type).codes[value].replace(/[zu]/g, 'x')
+        ? this.encodings.of(subtype.type).constants[value]
         : toBits(constant(value, this.width(subtype)));
     if (isUnknowable(value)) throw new Refusal(value.problem);
     if (!isComposite(value)) return 'x'.repeat(this.width(subtype));
+    if (subtype.kind === 'array' && subtype.element.type.kind === 'enumeration') {
+      const { constants } = this.encodings.of(subtype.element.type);
+      return value.elements
+        .map(part => (typeof part === 'number' ? constants[part] : this.spell(part, subtype.element)))
+        .join('');
+    }
     let last = '';
     const repeats = (i: number): boolean =>
       value.kind === 'array' && i > 0 && value.elements[i] === value.elements[i - 1];
@@ -136,6 +144,7 @@ export class Codec {
         span: this.builder.span,
         help: 'encode it with D if any value will do',
       });
+    if (code === '0' || code === '1') return code === '0' ? LOW : HIGH;
     return Array.from(code, bit =>
       bit === '0' ? ZERO : bit === '1' ? ONE : bit === 'z' ? this.floating : X,
     ).reverse();
@@ -143,9 +152,10 @@ export class Codec {
 
   /** The enumeration value with a code. */
   literal(bits: Bus, type: EnumerationType): Scalar {
-    if (bits.every(isConstant)) {
+    if (isConstant(bits[0]) && bits.every(isConstant)) {
       const { positions, style } = this.encodings.of(type);
-      const position = style === 'nine-valued' && bits[0] === X ? 1 : positions.get(toBits(bits));
+      const position =
+        style === 'nine-valued' && bits[0] === X ? 1 : positions.get(bits.length === 1 ? '01x'[bits[0]] : toBits(bits));
       if (position !== undefined) return position;
     }
     return { kind: 'wires', bits, low: 0, high: type.literals.length - 1 };

@@ -6,6 +6,8 @@ export interface Encoding {
   readonly width: number;
   /** For each literal, most significant first: `0`, `1`, `x` (any), `z` (floating) or `u` (never assigned). */
   readonly codes: readonly string[];
+  /** The same with `x` for `z` and `u`. */
+  readonly constants: readonly string[];
   /** `binary` is the position; `nine-valued` is `std_ulogic`; `user` comes from ENUM_ENCODING. */
   readonly style: 'binary' | 'nine-valued' | 'user';
   /** The first literal with each code of zeros and ones, by the code's value. */
@@ -20,7 +22,7 @@ function encodingOf(codes: readonly string[], style: Encoding['style']): Encodin
   const positions = new Map<string, number>();
   for (const [position, code] of codes.entries())
     if (isPlainCode(code) && !positions.has(code)) positions.set(code, position);
-  return { width: codes[0].length, codes, style, positions };
+  return { width: codes[0].length, codes, constants: codes.map(code => code.replace(/[zu]/g, 'x')), style, positions };
 }
 
 function userCodes(type: EnumerationType, text: string, { span }: AttributeSpecification): string[] | undefined {
