@@ -88,16 +88,28 @@ class ChainMapper {
   }
 
   private planAdder(cell: Cell<'add'>): void {
-    const [a, b, [carryIn]] = [cell.inputs.a, cell.inputs.b, cell.inputs.carry].map(bus => this.signals(bus));
+    const { build } = this;
+    const [a, b, [start]] = [cell.inputs.a, cell.inputs.b, cell.inputs.carry].map(bus => this.signals(bus));
     const top = a.length - 1;
+    const sumBit = (i: number, carry: Net): Net => build.xorBit(build.xorBit(this.net(a[i]), this.net(b[i])), carry);
+
+    // While two of its three inputs are constant, a stage only hands on one of them.
+    const carries = [start];
+    for (let i = 0; i < top; i++) {
+      const [low, middle, high] = [a[i], b[i], carries[i]].sort((x, y) => x - y);
+      if (middle > 1) break;
+      carries.push(low === middle ? low : high);
+    }
+    const first = carries.length - 1;
     const extended = (a[top] <= 1 || a[top] === a[top - 1]) && (b[top] <= 1 || b[top] === b[top - 1]);
-    const sum = extended ? { a: a.slice(0, top), b: b.slice(0, top), carryIn } : { a, b, carryIn };
+    const end = extended ? top : top + 1;
+    const sum = { a: a.slice(first, end), b: b.slice(first, end), carryIn: carries[first] };
     if (!this.pays(sum)) return;
     const chain = this.request(sum, cell.span, extended, (bits, out) => {
-      const last = (): Net => this.build.xorBit(this.build.xorBit(this.net(a[top]), this.net(b[top])), out);
-      this.module.replace(cell.output, extended ? [...bits, last()] : bits);
+      const low = carries.slice(0, first).map((carry, i) => sumBit(i, this.net(carry)));
+      this.module.replace(cell.output, [...low, ...bits, ...(extended ? [sumBit(top, out)] : [])]);
     });
-    chain.needsSum ||= cell.output.slice(0, sum.a.length).some(net => this.fanouts[net] > 0);
+    chain.needsSum ||= cell.output.slice(first, end).some(net => this.fanouts[net] > 0);
   }
 
   private difference(a: Bus, b: Bus): Sum {

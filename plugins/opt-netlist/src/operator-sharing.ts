@@ -1,24 +1,11 @@
-import {
-  Builder,
-  type Bus,
-  type Cell,
-  type Module,
-  type Net,
-  ONE,
-  type Schemas,
-  X,
-  inputsOf,
-  resize,
-  sameBus,
-} from '@gatewright/kernel';
+import { Builder, type Bus, type Cell, type Module, type Schemas, X, inputsOf, sameBus } from '@gatewright/kernel';
 import { TRUE } from '@gatewright/logic';
+import { LAYOUTS } from './columns.ts';
 import { type Condition, ConditionProver, Conditions } from './conditions.ts';
 import { coneOf, glitchSensitiveCells } from './cones.ts';
 import { Delays, delayOf } from './delays.ts';
 import { observability } from './observability.ts';
-import { areComplements } from './rules/rule.ts';
-
-type Operator = Cell<'add' | 'less' | 'multiply' | 'divide' | 'shift' | 'pick'>;
+import { type Operator, type Pairing, costOf, familyOf, pair } from './operator-pairs.ts';
 
 interface Candidate {
   readonly cell: Operator;
@@ -26,58 +13,27 @@ interface Candidate {
   /** When its operands settle, and how far its result has to go. */
   readonly arrival: number;
   readonly tail: number;
+  readonly destinations: number;
 }
 
-/** Two operators brought to the same widths. */
-interface Pairing {
-  readonly inputs: readonly [Record<string, Bus>, Record<string, Bus>];
-  readonly saving: number;
-}
-
-const SMALLEST_COST = 6;
+const SMALLEST_COST = 4;
 /** Operators that can share are close together in the source, so each looks at a few, and time stays linear. */
 const NEIGHBOURS = 24;
 const MOST_SELECTS_TRIED = 64;
 const CONE_BUDGET = 3000;
 
-/** In LUTs, roughly. An adder's includes the branch of a selection that takes its result. */
-function costOf(cell: Cell): number {
-  const width = cell.output.length;
-  switch (cell.kind) {
-    case 'add':
-      return 1.4 * width;
-    case 'less':
-      return cell.inputs.a.every(net => net <= X) || cell.inputs.b.every(net => net <= X)
-        ? 0
-        : 0.6 * cell.inputs.a.length;
-    case 'multiply':
-      return cell.inputs.a.filter(net => net > X).length * cell.inputs.b.filter(net => net > X).length;
-    case 'divide':
-      return cell.inputs.a.length * cell.inputs.b.length;
-    case 'shift':
-      return width * Math.min(cell.inputs.amount.length, Math.log2(width));
-    case 'pick':
-      return cell.inputs.words.filter(net => net > X).length / 2;
-    default:
-      return 0;
-  }
-}
-
-const familyOf = ({ kind, params, inputs, output }: Operator): string =>
-  `${kind} ${JSON.stringify(params)} ${'words' in inputs ? `${inputs.words[0]} ${output.length}` : ''}`;
-
-/** An operator's inputs at the widths of the wider of two. X marks bits that its own result does not depend on. */
-function widened(cell: Operator, other: Operator): Record<string, Bus> {
-  const inputs = { ...inputsOf(cell) };
-  for (const name in inputs) {
-    const bus = inputs[name];
-    const width = Math.max(bus.length, inputsOf(other)[name].length);
-    const pad = (net: Net): Bus => Array.from({ length: width }, (_, i) => bus[i] ?? net);
-    if (cell.kind === 'add' || name === 'words') inputs[name] = pad(X);
-    else if (cell.kind === 'shift' && name === 'value') inputs[name] = pad(cell.inputs.fill[0]);
-    else inputs[name] = resize(bus, width, 'signed' in cell.params && cell.params.signed);
-  }
-  return inputs;
+/** For each cell, the registers and ports that its value is carried to, as a set of their numbers modulo 32. */
+function destinationsOf(module: Module): Map<Cell | undefined, number> {
+  const masks = new Map<Cell | undefined, number>();
+  const carry = (cell: Cell, mask: number): void => {
+    for (const name of LAYOUTS[cell.kind]?.data ?? Object.keys(cell.inputs))
+      for (const driver of new Set(inputsOf(cell)[name].map(net => module.driverOf(net))))
+        masks.set(driver, (masks.get(driver) ?? 0) | mask);
+  };
+  const ends = module.cells.filter(cell => 'name' in cell.params);
+  for (const [number, cell] of ends.entries()) carry(cell, 1 << number);
+  for (const cell of module.cells.toReversed()) if (!('name' in cell.params)) carry(cell, masks.get(cell) ?? 0);
+  return masks;
 }
 
 /** Lets one operator do the work of several whose results never matter at the same time. */
@@ -103,13 +59,16 @@ class OperatorSharer {
 
   share(families: readonly (readonly Operator[])[]): boolean {
     const observed = observability(this.module, this.conditions);
+    const masks = destinationsOf(this.module);
     for (const family of families) {
       const open: Candidate[] = [];
       for (const cell of family) {
         const when = observed.get(cell) ?? TRUE;
         if (when === TRUE) continue;
         const arrival = this.delays.arrival(Object.values(cell.inputs).flat());
-        open.push(this.join({ cell, when, arrival, tail: this.delays.tail(cell) }, open));
+        open.push(
+          this.join({ cell, when, arrival, tail: this.delays.tail(cell), destinations: masks.get(cell) ?? 0 }, open),
+        );
       }
     }
     return this.shared.size > 0;
@@ -119,9 +78,18 @@ class OperatorSharer {
   private join(candidate: Candidate, open: Candidate[]): Candidate {
     const partners = open
       .slice(-NEIGHBOURS)
-      .map(partner => ({ partner, pairing: this.pair(candidate.cell, partner.cell) }))
-      .filter(({ pairing }) => pairing.saving > 2)
-      .sort((a, b) => b.pairing.saving - a.pairing.saving);
+      .map(partner => {
+        const pairing = pair(this.build, candidate.cell, partner.cell);
+        const width = Math.min(candidate.cell.output.length, partner.cell.output.length);
+        // Results that meet in a selection will need one branch of it between them.
+        return {
+          partner,
+          pairing,
+          saving: pairing.saving + (partner.destinations & candidate.destinations ? width / 2 : 0),
+        };
+      })
+      .filter(({ saving }) => saving > 2)
+      .sort((a, b) => b.saving - a.saving);
     for (const { partner, pairing } of partners) {
       const merged = this.merge(candidate, partner, pairing);
       if (!merged) continue;
@@ -129,24 +97,6 @@ class OperatorSharer {
       return merged;
     }
     return candidate;
-  }
-
-  private pair(first: Operator, second: Operator): Pairing {
-    const [own, other] = [widened(first, second), widened(second, first)];
-    const cost = (theirs: Record<string, Bus>): number => {
-      const pairs = new Map<string, number>();
-      for (const name in own)
-        for (const [i, unresolved] of own[name].entries()) {
-          const [a, b] = [unresolved, theirs[name][i]].map(net => this.module.resolve(net));
-          if (a === b || a === X || b === X || (a <= ONE && b <= ONE)) continue;
-          pairs.set(`${a} ${b}`, areComplements(this.build, a, b) ? 0.4 : 1);
-        }
-      return [...pairs.values()].reduce((sum, each) => sum + each, 0);
-    };
-    const commutes = first.kind === 'add' || (first.kind === 'multiply' && own.a.length === own.b.length);
-    const swapped = { ...other, a: other.b, b: other.a };
-    const best = commutes && cost(swapped) < cost(other) ? swapped : other;
-    return { inputs: [own, best], saving: Math.min(costOf(first), costOf(second)) - cost(best) };
   }
 
   private merge(first: Candidate, second: Candidate, { inputs: [own, other] }: Pairing): Candidate | undefined {
@@ -197,7 +147,8 @@ class OperatorSharer {
     }
     for (const each of steering) this.steering.add(each);
     this.shared.add(cell);
-    return { cell, when: conditions.graph.or(first.when, second.when), arrival, tail };
+    const when = conditions.graph.or(first.when, second.when);
+    return { cell, when, arrival, tail, destinations: first.destinations | second.destinations };
   }
 
   /** The simplest condition that is true under `first` and false under `second`: a single early net, with luck. */

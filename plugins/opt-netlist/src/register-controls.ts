@@ -29,6 +29,9 @@ export interface ControlLimits {
   readonly fewestReset: number;
 }
 
+/** An enable this simple is worth a pin even for one bit. */
+const MOST_GATES_OF_A_SIMPLE_ENABLE = 2;
+
 const isAsynchronous = ({ inputs }: Register, bit: number): boolean =>
   inputs.clear[bit] !== ZERO || inputs.set[bit] !== ZERO || inputs.load[0] !== ZERO;
 
@@ -69,7 +72,7 @@ class ControlFinder {
         .concat(constants.length > 1 ? [constants.slice(0, 1)] : [])
         .map(branches => this.offer(bit, branches));
     });
-    return this.accept(offers, fewest, (part, when, group) => {
+    return this.accept(offers, fewest, -1, (part, when, group) => {
       part.inputs.syncReset = [this.build.andBit(part.inputs.enable[0], when)];
       part.params = { ...part.params, resetValue: toBits(group.map(offer => offer.branches[0].value)) };
     });
@@ -87,7 +90,7 @@ class ControlFinder {
         ),
       ];
     });
-    return this.accept(offers, fewest, (part, when) => {
+    return this.accept(offers, fewest, MOST_GATES_OF_A_SIMPLE_ENABLE, (part, when) => {
       part.inputs.enable = [this.build.andBit(part.inputs.enable[0], this.build.notBit(when))];
     });
   }
@@ -101,6 +104,10 @@ class ControlFinder {
     return { of, branches, when, key: `${of.cell.inputs.enable[0]} ${when}` };
   }
 
+  private isSimple(when: Condition, gates: number): boolean {
+    return this.conditions.size([when]).gates <= gates;
+  }
+
   /** A read register can move into a memory only with all its controls on pins. */
   private readsMemory({ tree }: Bit): boolean {
     return tree.branches.some(({ value }) => this.module.driverOf(value)?.kind === 'memory');
@@ -110,12 +117,13 @@ class ControlFinder {
   private accept(
     offers: readonly (readonly Offer[])[],
     fewest: number,
+    simple: number,
     connect: (part: Register, when: Net, group: readonly Offer[]) => void,
   ): boolean {
     const sharers = new Map<string, Set<Bit>>();
     for (const { key, of } of offers.flat()) sharers.set(key, (sharers.get(key) ?? new Set<Bit>()).add(of));
     const pays = ({ when, key, of }: Offer): boolean =>
-      when !== FALSE && (sharers.get(key)!.size >= fewest || this.readsMemory(of));
+      when !== FALSE && (sharers.get(key)!.size >= fewest || this.readsMemory(of) || this.isSimple(when, simple));
 
     const groups = new Map<string, Offer[]>();
     for (const list of offers) {

@@ -1,6 +1,9 @@
 import { type Builder, type Bus, type Cell, type Net, ONE, X, ZERO, constant, constantValue } from '@gatewright/kernel';
 import { type Rule, adderOf, areComplements, defined, rule } from './rule.ts';
 
+/** In bits. A constant with this many low zeros is taken as an addition to the high part alone. */
+const LARGEST_STEP = 4;
+
 /** The sum and carry of a full adder, when two of its inputs are equal or opposite. */
 function degenerateStage(build: Builder, a: Net, b: Net, c: Net): [sum: Net, carry: Net] | undefined {
   for (const [x, y, third] of [
@@ -18,7 +21,8 @@ function degenerateStage(build: Builder, a: Net, b: Net, c: Net): [sum: Net, car
 function plainLowBits(cell: Cell<'add'>, build: Builder): Bus | undefined {
   const { a, b, carry } = cell.inputs;
   const plus = asOffset(cell, a.length);
-  if (plus && plus.base[0] > X && BigInt.asUintN(a.length - 1, plus.offset) !== 0n) return undefined;
+  if (plus && plus.base[0] > X && BigInt.asUintN(Math.min(a.length - 1, LARGEST_STEP), plus.offset) !== 0n)
+    return undefined;
   const sum: Net[] = [];
   let [into] = carry;
   while (sum.length < a.length) {
