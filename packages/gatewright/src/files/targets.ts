@@ -33,12 +33,13 @@ export function loadTarget({ field, folder }: Located, device: string | undefine
       `\`${name}\` is not a built-in target, a path or an installed package`,
       didYouMean(name, builtIn),
     );
+  let path = place;
   try {
-    const path = statOf(place)?.isDirectory() ? libraryIn(place) : place;
+    if (statOf(place)?.isDirectory()) path = libraryIn(place);
     const readFile = (file: string): string => decodeText(readFileSync(resolve(dirname(path), file)));
     return { name, path, text: readFile(path), device, readFile };
   } catch (thrown) {
     const help = 'a target\'s package.json names its library, as in `"gatewright": { "library": "library.yaml" }`';
-    return field.fail('unknown-target', `cannot read the cell library of \`${name}\`: ${reasonOf(thrown)}`, help);
+    return field.fail('unknown-target', `cannot read the cell library \`${path}\`: ${reasonOf(thrown)}`, help);
   }
 }
