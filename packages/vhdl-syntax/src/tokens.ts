@@ -25,24 +25,32 @@ export function includesEdition(standard: Standard, edition: Standard): boolean 
 
 /** A token is its own typescript-parsec position, so that there is one object for each. */
 export class Token implements ParsecToken<string>, TokenPosition {
-  // The parser links the list that it is given, since a filter may have dropped tokens.
-  next: Token = this;
-  previous: Token = this;
+  // `declare` spares each of a million tokens the defining of its fields before they are assigned.
+  /**
+   * A reserved word in lower case, a delimiter, or one of `identifier`, `number`, `character`, `string`,
+   * `bit-string`, `error` and `end-of-file`.
+   */
+  declare readonly kind: string;
+  declare readonly text: string;
+  /** What an identifier is compared by. For an `error` token, what is wrong. */
+  declare readonly key: string;
+  /** The offset of its first character. */
+  declare readonly index: number;
+  declare readonly line: number;
+  declare readonly column: number;
+  /** The parser links the list that it is given, since a filter may have dropped tokens. */
+  declare next: Token;
+  declare previous: Token;
 
-  constructor(
-    /**
-     * A reserved word in lower case, a delimiter, or one of `identifier`, `number`, `character`, `string`,
-     * `bit-string`, `error` and `end-of-file`.
-     */
-    readonly kind: string,
-    readonly text: string,
-    /** What an identifier is compared by. For an `error` token, what is wrong. */
-    readonly key: string,
-    /** The offset of its first character. */
-    readonly index: number,
-    readonly line: number,
-    readonly column: number,
-  ) {}
+  constructor(kind: string, text: string, key: string, index: number, line: number, column: number) {
+    this.kind = kind;
+    this.text = text;
+    this.key = key;
+    this.index = index;
+    this.line = line;
+    this.column = column;
+    this.next = this.previous = this;
+  }
 
   get pos(): Token {
     return this;

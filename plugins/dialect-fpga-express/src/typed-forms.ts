@@ -64,7 +64,7 @@ function checkObject(object: ObjectDeclaration, refuse: Refuse): void {
 }
 
 function checkDeclaration(object: ObjectDeclaration, refuse: Refuse): void {
-  const parts = partsOf(object.subtype);
+  const parts = object.role === 'loop' ? [] : partsOf(object.subtype);
   const askedForBounds = new Set(parts.flatMap(node => ('prefix' in node && 'dimension' in node ? partsOf(node) : [])));
   if (parts.some(node => isSignal(node) && !askedForBounds.has(node)))
     refuse(object.span, 'a subtype that depends on a signal');

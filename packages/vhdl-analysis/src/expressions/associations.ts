@@ -80,7 +80,8 @@ function pairByName(
 /** The formal of each argument; undefined unless the arguments suit the formals in number and names. */
 export function pairUp(formals: readonly ObjectDeclaration[], given: readonly Argument[]): Pair[] | undefined {
   const pairs: Pair[] = [];
-  for (const [position, argument] of given.entries()) {
+  for (let position = 0; position < given.length; position++) {
+    const argument = given[position];
     const pair = argument.formal
       ? pairByName(key => formals.find(formal => formal.key === key), argument, argument.formal)
       : formals[position] && { formal: formals[position], argument, whole: true, converted: false };
@@ -206,6 +207,15 @@ export function associate(
   mayLack = false,
 ): Association[] {
   const { owner, role, formals } = list;
+  if (
+    role === 'parameter' &&
+    given.length === formals.length &&
+    given.every(({ formal, isOpen }) => !formal && !isOpen)
+  ) {
+    return given.map((argument, i) =>
+      associateOne({ formal: formals[i], argument, whole: true, converted: false }, role, scope),
+    );
+  }
   const byKey = new Map(formals.map(formal => [formal.key, formal]));
   const found = new Map<ObjectDeclaration, { whole: boolean; associations: Association[] }>();
   let faulty = false;

@@ -114,8 +114,10 @@ export function cheapest<T>(options: readonly T[], costOf: (option: T) => number
   let best: T[] = [];
   for (const option of options) {
     const cost = costOf(option);
-    if (cost < least) [least, best] = [cost, [option]];
-    else if (cost === least && cost !== IMPOSSIBLE) best.push(option);
+    if (cost > least || cost === IMPOSSIBLE) continue;
+    if (cost < least) best = [];
+    best.push(option);
+    least = cost;
   }
   return best;
 }
@@ -131,7 +133,7 @@ export function failMismatch(operand: Operand, wanted: Type | Subtype): never {
 export function readingAs(operand: Operand, wanted: Type | Subtype): Reading | undefined {
   const type = 'type' in wanted ? wanted.type : wanted;
   const { readings } = operand;
-  if (readings.length === 1 && readings[0].type === type) return readings[0];
+  if (readings.length === 1 && readingCost(readings[0], type) !== IMPOSSIBLE) return readings[0];
   const best = cheapest(readings, reading => readingCost(reading, type));
   if (best.length > 1)
     failAmbiguous(
@@ -158,7 +160,9 @@ export function buildAlone(
     const help = "qualify it with its type, as in `std_logic_vector'(...)`";
     fail('ambiguous', operand.span, `nothing here tells the type of ${operand.pliant.description}`, { help });
   }
-  const best = cheapest(operand.readings, ({ type, cost }) => (suits(type) ? cost : IMPOSSIBLE));
+  const { readings } = operand;
+  if (readings.length === 1 && suits(readings[0].type)) return readings[0].build();
+  const best = cheapest(readings, ({ type, cost }) => (suits(type) ? cost : IMPOSSIBLE));
   if (best.length === 0)
     fail('type-mismatch', operand.span, `expected ${wanted}, but this is ${describeOperand(operand)}`);
   return best.length === 1

@@ -1,9 +1,9 @@
 import type { Span } from '@gatewright/kernel';
 import type { Syntax } from '@gatewright/vhdl-syntax';
 import { fail, failQuietly } from '../faults.ts';
-import type { Association, Expression, Subtype, Type } from '../model/index.ts';
+import type { Association, Expression, ObjectDeclaration, Subtype, Type } from '../model/index.ts';
 import type { Scope } from '../scopes/scope.ts';
-import type { SubprogramSymbol } from '../scopes/symbols.ts';
+import type { Meaning, SubprogramSymbol } from '../scopes/symbols.ts';
 import { isUniversal } from '../types/classes.ts';
 import { operatorAdvice } from './advice.ts';
 import { functionCall } from './calls.ts';
@@ -32,14 +32,12 @@ class OperatorReading implements Reading {
     this.type = subtype.type;
   }
 
-  private buildOn(first: Expression): Expression {
+  buildOn(first: Expression): Expression {
     const { operands, overload } = this;
-    const associations: Association[] = [];
-    for (let i = 0; i < operands.length; i++) {
-      const formal = overload.parameters[i];
-      const actual = i === 0 ? first : buildAs(operands[i], formal.subtype);
-      associations.push({ formal, part: undefined, actual, target: undefined, output: undefined, span: actual.span });
-    }
+    const { parameters } = overload;
+    const left = passing(first, parameters[0]);
+    const associations =
+      operands.length > 1 ? [left, passing(buildAs(operands[1], parameters[1].subtype), parameters[1])] : [left];
     return functionCall(overload, associations, undefined, this.span);
   }
 
@@ -50,19 +48,48 @@ class OperatorReading implements Reading {
       const { operands, overload } = chain[chain.length - 1];
       const wanted = overload.parameters[0].subtype;
       const left = readingAs(operands[0], wanted);
-      if (left instanceof OperatorReading) chain.push(left);
-      else
-        return chain.reduceRight(
-          (built, reading) => reading.buildOn(built),
-          left?.build() ?? buildAs(operands[0], wanted),
-        );
+      if (left instanceof OperatorReading) {
+        chain.push(left);
+        continue;
+      }
+      let built = left?.build() ?? buildAs(operands[0], wanted);
+      for (let i = chain.length - 1; i >= 0; i--) built = chain[i].buildOn(built);
+      return built;
     }
   }
 }
 
+const passing = (actual: Expression, formal: ObjectDeclaration): Association => ({
+  formal,
+  part: undefined,
+  actual,
+  target: undefined,
+  output: undefined,
+  span: actual.span,
+});
+
+const byLeftType = new WeakMap<readonly Meaning[], Map<Type, readonly Meaning[]>>();
+
+/** Of the hundreds of overloads that `=` may have, the few that take a left operand whose type is settled. */
+function narrowed(candidates: readonly Meaning[], { readings }: Operand): readonly Meaning[] {
+  if (readings.length !== 1 || isUniversal(readings[0].type)) return candidates;
+  const { type } = readings[0];
+  let table = byLeftType.get(candidates);
+  if (!table) byLeftType.set(candidates, (table = new Map()));
+  let taking = table.get(type);
+  if (!taking)
+    table.set(
+      type,
+      (taking = candidates.filter(
+        candidate => candidate.kind === 'subprogram' && candidate.parameters[0].subtype.type === type,
+      )),
+    );
+  return taking;
+}
+
 /** The readings of an operator on these operands; there may be none. */
 export function applyOperator(key: string, operands: readonly Operand[], span: Span, scope: Scope): Operand {
-  const candidates = scope.lookup(key);
+  const candidates = narrowed(scope.lookup(key), operands[0]);
   const readings: OperatorReading[] = [];
   let universal: Type | undefined;
   for (let i = 0; i < candidates.length; i++) {
@@ -97,7 +124,7 @@ function applyOrFail(
     .find(
       type =>
         type.home &&
-        !scope.lookup('"="').some(equal => equal.kind === 'subprogram' && equal.parameters[0].subtype.type === type),
+        !scope.lookup('"="').some(equal => equal.kind === 'subprogram' && equal.parameters[0]?.subtype.type === type),
     );
   const help = unused
     ? `add \`use ${unused.home}.all;\`, which has the operators of \`${unused.name}\``

@@ -39,6 +39,9 @@ interface Lookup {
 const NOTHING: readonly Meaning[] = [];
 const NOT_FOUND: Lookup = { direct: NOTHING, offered: NOTHING, visible: NOTHING };
 
+/** One thing that is no overload hides all else of its name. */
+const isSingle = (meanings: readonly Meaning[]) => meanings.length === 1 && !isOverload(meanings[0]);
+
 /** A declarative region. */
 export class Scope implements Offer {
   private declared = new Map<string, readonly Meaning[]>();
@@ -130,7 +133,7 @@ export class Scope implements Offer {
     let found = this.lookups.get(key);
     if (found) return found;
     const own = this.own(key);
-    if (own.length === 1 && !isOverload(own[0])) return { direct: own, offered: NOTHING, visible: own };
+    if (isSingle(own)) return { direct: own, offered: NOTHING, visible: own };
     found = this.parent?.find(key) ?? NOT_FOUND;
     const added = this.offers.length ? this.offers.flatMap(offer => offer.own(key)) : NOTHING;
     if (own.length || added.length) {
@@ -143,7 +146,8 @@ export class Scope implements Offer {
   }
 
   lookup(key: string): readonly Meaning[] {
-    return this.find(key).visible;
+    const declared = this.declared.get(key);
+    return declared && isSingle(declared) ? declared : this.find(key).visible;
   }
 
   /** What use clauses offer under a name, even if a declaration hides it. */
@@ -160,6 +164,7 @@ export class Scope implements Offer {
 
   declare({ key, name, span }: Syntax.Identifier, meaning: Meaning): void {
     const earlier = this.continues ? [...this.explicit(key), ...this.continues.explicit(key)] : this.explicit(key);
+    if (earlier.length === 0) return this.add(key, meaning);
     const clash = earlier.find(
       other =>
         other !== meaning && !(isOverload(other) && isOverload(meaning) && profileOf(other) !== profileOf(meaning)),

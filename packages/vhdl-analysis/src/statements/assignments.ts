@@ -37,14 +37,14 @@ function aggregateTargetType({ target, arms }: Assignment, elements: readonly Sy
   );
 }
 
-function targetOf(node: Assignment, scope: Scope): [Expression, Type | Subtype] {
+function targetOf(node: Assignment, scope: Scope): { target: Expression; wanted: Type | Subtype } {
   const operand = interpret(node.target, scope);
   const target =
     node.target.kind === 'aggregate'
       ? buildAs(operand, aggregateTargetType(node, node.target.elements, scope))
       : buildAlone(operand);
   checkTarget(target, node.class === 'variable' ? 'variable' : 'signal');
-  return [target, (operand.readings.length === 1 && operand.readings[0].subtype) || target.type];
+  return { target, wanted: (operand.readings.length === 1 && operand.readings[0].subtype) || target.type };
 }
 
 function guardedBy(statements: Statement[], target: Expression, span: Span, scope: Scope): Statement[] {
@@ -56,23 +56,31 @@ function guardedBy(statements: Statement[], target: Expression, span: Span, scop
   return [{ kind: 'if', branches: [{ condition: guard, body: statements }], otherwise, span }];
 }
 
+function assignArm(
+  node: Assignment,
+  { waveform }: Syntax.Arm,
+  target: Expression,
+  wanted: Type | Subtype,
+  scope: Scope,
+): Statement[] {
+  const { span } = node;
+  if (waveform.length === 0) return [];
+  if (node.class === 'variable')
+    return [{ kind: 'variable-assignment', target, value: resolve(waveform[0].value, scope, wanted), span }];
+  const values = waveform.map(({ value, after }) => {
+    resolveStandard(after, scope, 'time');
+    return value.kind === 'null' ? undefined : resolve(value, scope, wanted);
+  });
+  return [{ kind: 'signal-assignment', target, waveform: values, span }];
+}
+
 /** Any form of assignment, as plain assignments within `if` and `case`. */
 export function assignment(node: Assignment, scope: Scope): Statement[] {
   const { span, arms } = node;
   if (node.class === 'force') return [{ kind: 'unsupported', construct: '`force` and `release`', span }];
-  const [target, wanted] = targetOf(node, scope);
+  const { target, wanted } = targetOf(node, scope);
 
-  function assign({ waveform }: Syntax.Arm): Statement[] {
-    if (waveform.length === 0) return [];
-    if (node.class === 'variable')
-      return [{ kind: 'variable-assignment', target, value: resolve(waveform[0].value, scope, wanted), span }];
-    const values = waveform.map(({ value, after }) => {
-      resolveStandard(after, scope, 'time');
-      return value.kind === 'null' ? undefined : resolve(value, scope, wanted);
-    });
-    return [{ kind: 'signal-assignment', target, waveform: values, span }];
-  }
-
+  const assign = (arm: Syntax.Arm) => assignArm(node, arm, target, wanted, scope);
   let statements: Statement[];
   if (node.selector) {
     const { selector, choices } = selection(

@@ -24,7 +24,7 @@ export class StandardTypes {
   }
 
   get(key: string): Type {
-    return (this.scope?.explicit(key)[0] as TypeDeclaration).type;
+    return ((this.scope as Scope).explicit(key)[0] as TypeDeclaration).type;
   }
 }
 

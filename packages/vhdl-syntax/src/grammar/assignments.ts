@@ -48,8 +48,10 @@ function conditional(values: Rule<Arm['waveform']>): Rule<Arm[]> {
       const value = values.parse(rest);
       if (!value.successful) return value;
       rest = restOf(value);
-      if (rest.kind !== 'when')
-        return success(first, rest, [...arms, { waveform: resultOf(value), when: NO_CONDITION }]);
+      if (rest.kind !== 'when') {
+        const last = { waveform: resultOf(value), when: NO_CONDITION };
+        return success(first, rest, arms.length ? [...arms, last] : [last]);
+      }
       const condition = expression.parse(rest.next);
       if (!condition.successful) return condition;
       arms.push({ waveform: resultOf(value), when: [resultOf(condition)] });
@@ -96,7 +98,7 @@ function tails(arms: (values: Rule<Arm['waveform']>) => Rule<Arm[]>): Record<'<=
   );
   return {
     '<=': clause('<=', signal) as Rule<AssignmentTail>,
-    ':=': kright(anyToken, apply(arms(oneValue), plain('variable'))),
+    ':=': clause(':=', apply(arms(oneValue), plain('variable'))) as Rule<AssignmentTail>,
   };
 }
 

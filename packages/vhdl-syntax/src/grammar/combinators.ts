@@ -117,6 +117,23 @@ export function separated<T>(item: Rule<T>, separator: string): Rule<T[]> {
   });
 }
 
+/** `apply(seq(left, right, end), build)` for the commonest constructs, since `seq` copies its results at each step. */
+export function pair<A, B, R>(
+  left: Rule<A>,
+  right: Rule<B>,
+  end: Rule<unknown> | undefined,
+  build: (left: A, right: B) => R,
+): Rule<R> {
+  return primitive(first => {
+    const one = left.parse(first);
+    if (!one.successful) return one;
+    const two = right.parse(restOf(one));
+    if (!two.successful) return two;
+    const last = end ? end.parse(restOf(two)) : two;
+    return last.successful ? success(first, restOf(last), build(resultOf(one), resultOf(two))) : last;
+  });
+}
+
 /** `apply`, with the span of the text that was read. */
 export function node<T, R>(rule: Rule<T>, build: (value: T, span: Span) => R): Rule<R> {
   return apply(rule, (value, range) => build(value, spanOf(range[0] as Token, range[1] as Token)));

@@ -24,6 +24,7 @@ import {
   kinds,
   nested,
   optional,
+  pair,
   repeat,
   repeatUntil,
   type Rule,
@@ -206,16 +207,14 @@ const psl = apply(unread, ({ kind, next }): Bare => ({
 
 // Statements that start with a name
 
-const namedStatement = apply(
-  seq(
-    target,
-    dispatch<AssignmentTail | Maps | undefined>(
-      { ...assignmentTails, 'generic port': maps, ';': nil() },
-      '`<=`, `port map` or `;`',
-    ),
-    semicolon,
+const namedStatement = pair(
+  target,
+  dispatch<AssignmentTail | Maps | undefined>(
+    { ...assignmentTails, 'generic port': maps, ';': nil() },
+    '`<=`, `port map` or `;`',
   ),
-  ([named, tail]): Bare => {
+  semicolon,
+  (named, tail): Bare => {
     if (tail && 'arms' in tail) return assignment(named, tail);
     instantiated(named);
     return tail

@@ -14,6 +14,7 @@ import {
   NESTING_LIMIT,
   node,
   optional,
+  pair,
   primitive,
   repeatUntil,
   restOf,
@@ -70,17 +71,22 @@ function valueOf<T>(literal: Token, reading: Reading<T>, fallback: T): T {
 
 export const choices = separated(term, '|');
 
+const POSITIONAL: readonly Expression[] = [];
+
 const element = primitive<Element>(first => {
   const output = choices.parse(first);
   if (!output.successful) return output;
-  const [read, rest] = [resultOf(output), restOf(output)];
+  const read = resultOf(output);
+  const rest = restOf(output);
   if (rest.kind !== '=>')
-    return read.length > 1 ? failure(rest, '`=>`') : success(first, rest, { choices: [], value: read[0] });
+    return read.length > 1 ? failure(rest, '`=>`') : success(first, rest, { choices: POSITIONAL, value: read[0] });
   const value = term.parse(rest.next);
   return value.successful ? success(first, restOf(value), { choices: read, value: resultOf(value) }) : value;
 });
 
-export const elements: Rule<Element[]> = nested(kmid(token('('), separated(element, ','), token(')', '`,` or `)`')));
+export const elements: Rule<Element[]> = nested(
+  pair(token('('), separated(element, ','), token(')', '`,` or `)`'), (_, read) => read),
+);
 
 export const aggregate = node(elements, (read, span): Expression => {
   const [{ choices: named, value }] = read;
@@ -98,9 +104,11 @@ const suffixes = new Map<string, Rule<Suffix>>([
   ['(', apply(elements, (read): Suffix => (prefix, span) => ({ kind: 'apply', prefix, elements: read, span }))],
   [
     '.',
-    apply(
-      kright(anyToken, wordOf('identifier string character all', 'a name')),
-      (suffix): Suffix =>
+    pair(
+      anyToken,
+      wordOf('identifier string character all', 'a name'),
+      undefined,
+      (_, suffix): Suffix =>
         (prefix, span) => ({ kind: 'selected', prefix, suffix, span }),
     ),
   ],
@@ -209,15 +217,21 @@ function startsWithResolution(first: Token): boolean {
 
 const typeMark = dispatch({ 'identifier <<': name }, 'the name of a type');
 
+const rangeConstraint = nested(term);
+
+const markAndRange = pair(typeMark, clause('range', rangeConstraint), undefined, (mark, range) => ({ mark, range }));
+
 subtypeIndication.setPattern(
   node(
-    seq(optional(startsWithResolution, resolution), typeMark, clause('range', nested(term))),
-    ([resolved, mark, range], span): Expression =>
+    pair(optional(startsWithResolution, resolution), markAndRange, undefined, (resolved, { mark, range }) => ({
+      resolved,
+      mark,
+      range,
+    })),
+    ({ resolved, mark, range }, span): Expression =>
       resolved || range ? { kind: 'subtype', resolution: resolved, mark, range, span } : mark,
   ),
 );
-
-const rangeConstraint = nested(term);
 
 const expressionOrRange = primitive<Expression>(first => {
   const output = expression.parse(first);

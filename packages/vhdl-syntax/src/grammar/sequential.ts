@@ -1,4 +1,4 @@
-import { apply, kleft, kright, rule, seq, succ } from 'typescript-parsec';
+import { apply, kleft, kright, nil, rule, seq } from 'typescript-parsec';
 import type { BareStatement, Iteration, Statement } from '../tree/index.ts';
 import {
   assertion,
@@ -16,7 +16,7 @@ import {
   nested,
   node,
   optional,
-  primitive,
+  pair,
   repeat,
   repeatUntil,
   type Rule,
@@ -108,16 +108,17 @@ const returnStatement = apply(
   (value): Bare => ({ kind: 'return', value }),
 );
 
-const callEnd = primitive<undefined>(first =>
-  (first.kind === ';' || first.line > first.previous.line
-    ? succ<string, undefined>(undefined)
-    : (token(';', '`<=`, `:=` or `;`') as Rule<never>)
-  ).parse(first),
+const callEnd = choose<undefined>(
+  first => first.kind === ';' || first.line > first.previous.line,
+  nil(),
+  dispatch({}, '`<=`, `:=` or `;`'),
 );
 
-const assignmentOrCall = apply(
-  seq(target, dispatch<AssignmentTail | undefined>(assignmentTails, callEnd), semicolon),
-  ([to, tail]): Bare => (tail ? assignment(to, tail) : { kind: 'call', name: to }),
+const assignmentOrCall = pair(
+  target,
+  dispatch<AssignmentTail | undefined>(assignmentTails, callEnd),
+  semicolon,
+  (to, tail): Bare => (tail ? assignment(to, tail) : { kind: 'call', name: to }),
 );
 
 const simple = (inside: Rule<Bare>) => skippable(kleft(inside, semicolon));
