@@ -52,7 +52,8 @@ function applyGates(gate: Gate, logic: Logic, a: readonly Value[], b: readonly V
   const result = a.slice();
   const open: number[] = [];
   for (let i = a.length - 1; i >= 0; i--) {
-    const [x, y] = [a[i], b[i]];
+    const x = a[i];
+    const y = b[i];
     if (isNumber(x) && isNumber(y)) result[i] = staticGate(gate, logic, x, y);
     else open.push(i);
   }

@@ -59,15 +59,15 @@ export class Logic {
   /** The nets of a vector, rightmost first. */
   bus(vector: Value): Net[] {
     const elements = elementsOf(vector);
-    const bus: Net[] = [];
-    for (let i = elements.length - 1; i >= 0; i--) bus.push(this.net(elements[i]));
+    const bus = new Array<Net>(elements.length);
+    for (let i = 0; i < bus.length; i++) bus[i] = this.net(elements[bus.length - 1 - i]);
     return bus;
   }
 
   /** The inverse of `bus`, left to right. */
   elements(bus: Bus): Value[] {
-    const elements: Value[] = [];
-    for (let i = bus.length - 1; i >= 0; i--) elements.push(this.scalar(bus[i]));
+    const elements = new Array<Value>(bus.length);
+    for (let i = 0; i < bus.length; i++) elements[i] = this.scalar(bus[bus.length - 1 - i]);
     return elements;
   }
 

@@ -26,8 +26,8 @@ function toNumber(bus: Bus, signed: boolean): number {
 }
 
 function fromNumber(value: number, width: number): Bus {
-  const bus: Net[] = [];
-  for (let i = 0; i < width; i++, value = Math.floor(value / 2)) bus.push(value & 1);
+  const bus = new Array<Net>(width);
+  for (let i = 0; i < width; i++, value = Math.floor(value / 2)) bus[i] = value & 1;
   return bus;
 }
 
@@ -93,8 +93,8 @@ export function sum(builder: Builder, operator: '+' | '-', a: Bus, b: Bus): Bus 
   if (!areKnown(a, b))
     return areSpoilt(a, b) ? repeat(X, a.length) : operator === '+' ? builder.add(a, b) : builder.subtract(a, b);
   const flip = operator === '-' ? 1 : 0;
-  const result: Net[] = [];
-  for (let i = 0, carry = flip; i < a.length; i++, carry >>= 1) result.push((carry += a[i] + (b[i] ^ flip)) & 1);
+  const result = new Array<Net>(a.length);
+  for (let i = 0, carry = flip; i < a.length; i++, carry >>= 1) result[i] = (carry += a[i] + (b[i] ^ flip)) & 1;
   return result;
 }
 

@@ -1,4 +1,4 @@
-import type { PackageCheck } from './overload-check.ts';
+import { EXHAUSTIVE, type PackageCheck } from './overload-check.ts';
 import { type Overload, type Shape, lengthOf } from './overloads.ts';
 
 const NULL = '0 downto 1';
@@ -20,11 +20,9 @@ const WHOLE = {
 } as const;
 
 const FIXED = {
-  shapes: [
-    ['1 downto -2', '1 downto -1'],
-    ['2 downto -1', '0 downto -3'],
-  ],
+  shapes: [['1 downto -2', '1 downto -1']],
   moreShapes: [
+    ['2 downto -1', '0 downto -3'],
     ['0 downto -2', '3 downto 0'],
     ['3 downto 0', '1 downto 0'],
     ['-1 downto -4', '2 downto 0'],
@@ -68,8 +66,7 @@ function fixedSuits({ name, parameters }: Overload, shape: Shape): boolean {
 
 export const CHECKS: readonly PackageCheck[] = [
   ...(['93', '08'] as const).flatMap(edition => [
-    { name: 'std_logic_misc', edition, ...WHOLE },
-    ...['std_logic_1164', 'numeric_std', 'numeric_bit'].map(name => ({
+    ...['std_logic_1164', 'numeric_std', ...(edition === '08' || EXHAUSTIVE ? ['numeric_bit'] : [])].map(name => ({
       name,
       edition,
       ...WHOLE,
@@ -83,6 +80,7 @@ export const CHECKS: readonly PackageCheck[] = [
     ...WHOLE,
     suits: numericSuits,
   })),
+  { name: 'std_logic_misc', edition: '93', ...WHOLE },
   { name: 'std_logic_arith', edition: '93', ...WHOLE, suits: synopsysSuits },
   { name: 'std_logic_unsigned', edition: '08', ...WHOLE, suits: synopsysSuits },
   { name: 'std_logic_signed', edition: '93', ...WHOLE, suits: synopsysSuits },

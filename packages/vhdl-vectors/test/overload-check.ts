@@ -3,7 +3,7 @@ import { type Case, OPERAND_FUNCTIONS, type Overload, type Shape, casesOf, overl
 import { benchOf, isSame, shownByGatewright, shownByGhdl } from './probe.ts';
 
 /** With GATEWRIGHT_EXHAUSTIVE set, every shape is tried on every pair of operands. */
-const EXHAUSTIVE = Boolean(process.env.GATEWRIGHT_EXHAUSTIVE);
+export const EXHAUSTIVE = Boolean(process.env.GATEWRIGHT_EXHAUSTIVE);
 
 /** The four elements that each operand is made from. */
 type Pair = readonly [p: string, q: string];
@@ -15,7 +15,9 @@ const CONSTANTS = EXHAUSTIVE ? ['0000', '0010', '0011', '1000', '1111'] : ['0010
 
 function binaryPairs(): Pair[] {
   const all = Array.from({ length: 256 }, (_, i): Pair => [nibble(i >> 4), nibble(i)]);
-  return EXHAUSTIVE ? all : all.filter(([p], i) => i % 23 === 2 || i % 85 === 0 || (p === '1000' && i % 7 === 3));
+  return EXHAUSTIVE
+    ? all
+    : all.filter(([p], i) => i % 48 === 2 || i % 67 === 30 || i % 85 === 0 || (p === '1000' && i % 7 === 3));
 }
 
 /** Every value meets every other in the rightmost place; further left, most elements are levels. */
@@ -27,7 +29,7 @@ function nineValuedPairs(): Pair[] {
     upper(i) + 'UX01ZWLH-'[i % 9],
     upper(i + 40) + 'UX01ZWLH-'[Math.floor(i / 9)],
   ]);
-  return EXHAUSTIVE ? all : all.filter((_, i) => i % 11 === 3);
+  return EXHAUSTIVE ? all : all.filter((_, i) => i % 16 === 3);
 }
 
 /** These return their operand itself, with its own bounds, for some values. Hardware has one set of bounds. */

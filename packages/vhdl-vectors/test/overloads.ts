@@ -113,7 +113,7 @@ export function casesOf(overload: Overload, shapes: readonly Shape[], ofBits: (t
       };
       if (isVector(type)) {
         const range =
-          /fixed$/.test(type) || !shape[side].includes('-') ? shape[side] : `${lengthOf(shape[side])} downto 1`;
+          type.endsWith('fixed') || !shape[side].includes('-') ? shape[side] : `${lengthOf(shape[side])} downto 1`;
         const elements = `spread(${source}, ${lengthOf(range)})`;
         return constant(`${type}(${range})`, `${type}(${ofBits(type) ? `bits(${elements})` : elements})`);
       }

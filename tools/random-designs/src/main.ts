@@ -1,0 +1,47 @@
+import { mkdirSync, writeFileSync } from 'node:fs';
+import { join } from 'node:path';
+import { hasTools } from '@gatewright/testing';
+import { Command, InvalidArgumentError } from 'commander';
+import { print } from './code.ts';
+import { randomDesign } from './design.ts';
+import { shrinkSeed, trySeed } from './trial.ts';
+
+function wholeNumber(text: string): number {
+  if (!/^\d+$/.test(text)) throw new InvalidArgumentError('give a whole number');
+  return Number(text);
+}
+
+const {
+  seed: first,
+  count,
+  target,
+  output,
+  shrink,
+} = new Command('random-designs')
+  .description('Simulates random VHDL designs in GHDL as source and as netlist, and saves those that fail')
+  .option('--seed <number>', 'the first seed', wholeNumber, 1)
+  .option('--count <number>', 'how many designs', wholeNumber, 100)
+  .option('--target <name>', 'the target to synthesize for', 'generic')
+  .option('--output <folder>', 'where failing designs go', 'failures')
+  .option('--no-shrink', 'save failing designs whole; otherwise the first of each kind is shrunk')
+  .parse()
+  .opts<{ seed: number; count: number; target: string; output: string; shrink: boolean }>();
+
+if (!hasTools('ghdl')) process.exit(2);
+const kinds = new Set<string>();
+let failures = 0;
+for (let seed = first; seed < first + count; seed++) {
+  const failure = await trySeed(seed, target);
+  if (!failure) continue;
+  const path = join(output, `${seed}.vhd`);
+  console.log(`${path}: ${failure.message.split('\n')[0].slice(0, 200)}`);
+  mkdirSync(output, { recursive: true });
+  writeFileSync(
+    path,
+    shrink && !kinds.has(failure.kind) ? await shrinkSeed(seed, target, failure) : print(randomDesign(seed).code),
+  );
+  kinds.add(failure.kind);
+  failures++;
+}
+console.log(`${failures} of ${count} designs failed`);
+process.exitCode = failures ? 1 : 0;

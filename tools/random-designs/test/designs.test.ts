@@ -1,0 +1,25 @@
+import { test } from 'uvu';
+import * as assert from 'uvu/assert';
+import { code, optional, print, shrink, sorted } from '../src/code.ts';
+import { randomDesign } from '../src/design.ts';
+import { trySeed } from '../src/trial.ts';
+
+test('a seed always gives the same design, and the next seed another', () => {
+  const [first, again, next] = [5, 5, 6].map(seed => print(randomDesign(seed).code));
+  assert.is(first, again);
+  assert.is.not(first, next);
+});
+
+test('shrinking keeps only what the failure needs', async () => {
+  const number = (text: string) => sorted('number', '0', text);
+  const sum = sorted('number', '0', code`(${number('a')} + ${number('fault')})`);
+  const design = code`${optional('statement', 'x := 1;')}${optional('statement', code`y := ${sum} * ${number('bb')};`)}`;
+  assert.is(await shrink(design, async text => text.includes('fault')), 'y := fault * 0;\n');
+});
+
+test('random designs simulate alike as source and as netlist', async () => {
+  for (let seed = 1; seed <= 8; seed++)
+    assert.equal(await trySeed(seed, seed % 2 ? 'generic' : 'ice40'), undefined, `seed ${seed}`);
+});
+
+test.run();
