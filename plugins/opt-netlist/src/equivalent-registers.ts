@@ -1,5 +1,5 @@
 import { type Cell, type Module, type Net, ONE, type Schemas, X, ZERO, bitAt } from '@gatewright/kernel';
-import { Aig, FALSE, type Literal, Lowering, Prover, Simulation, randomWords } from '@gatewright/logic';
+import { Aig, type Literal, Lowering, Prover, Simulation, randomWords } from '@gatewright/logic';
 import { isReplaced, keptNets } from './cones.ts';
 import { adoptPowerUp, hasVendorAttributes } from './plain-registers.ts';
 
@@ -12,6 +12,8 @@ interface Bit {
   readonly start: Net;
   /** Only bits that agree in this change at the same instants. */
   readonly timing: string;
+  /** Bits with different enables are seldom equal, and it takes many rounds to tell them apart. */
+  readonly enable: Net;
 }
 
 /** Bits that are believed to be equal at all times, and perhaps to keep the value that they start with. */
@@ -20,11 +22,12 @@ interface Belief {
   readonly constant: boolean;
 }
 
-const MOST_ROUNDS = 200;
+const MOST_ROUNDS = 100;
 const CONFLICT_LIMIT = 100;
 const NODE_LIMIT = 2000;
 /** Patterns made from each counterexample, which differ in the inputs that it leaves open. */
-const VARIANTS = 8;
+const VARIANTS = 4;
+const MOST_EXAMPLES = 256;
 
 function groupBy<T>(items: readonly T[], keyOf: (item: T) => string | number): T[][] {
   const groups = new Map<string | number, T[]>();
@@ -32,10 +35,9 @@ function groupBy<T>(items: readonly T[], keyOf: (item: T) => string | number): T
   return [...groups.values()];
 }
 
-const equalities = (groups: readonly Bit[][]): Belief[] =>
-  groups.filter(bits => bits.length > 1).map(bits => ({ bits, constant: false }));
+const saysSomething = ({ bits, constant }: Belief): boolean => bits.length > (constant ? 0 : 1);
 
-function candidates(module: Module, lowering: Lowering): Bit[] {
+function candidates(module: Module, schemas: Schemas, lowering: Lowering): Bit[] {
   const kept = keptNets(module);
   const { aig } = lowering;
   return module.cellsOf('flip-flop').flatMap(cell => {
@@ -43,14 +45,25 @@ function candidates(module: Module, lowering: Lowering): Bit[] {
     if (load[0] !== ZERO || hasVendorAttributes(cell)) return [];
     return cell.output.flatMap((net, i) => {
       if (kept.has(net) || isReplaced(module, net)) return [];
-      // Each stage of a long shift register would take a round of its own, and the local rules do as well with them.
-      if (module.driverOf(data[i])?.kind === 'flip-flop') return [];
+      // The local rules do as well with bits that have no logic, and each stage of a shift register would take a round.
+      const source = module.driverOf(data[i]);
+      if (source && source !== cell && !schemas.isCombinational(source)) return [];
       const reset = syncReset[0] === ZERO ? ZERO : bitAt(cell.params.resetValue, i);
       const start = [bitAt(cell.params.init, i), set[i] === ZERO ? X : ONE, reset, ZERO].find(value => value !== X)!;
       const now = lowering.literalOf(net);
       const enabled = aig.mux(lowering.literalOf(enable[0]), lowering.literalOf(data[i]), now);
       const next = aig.mux(lowering.literalOf(syncReset[0]), lowering.literalOf(reset), enabled);
-      return [{ cell, net, now, next, start, timing: `${start} ${clock} ${cell.params.edge} ${clear[i]} ${set[i]}` }];
+      return [
+        {
+          cell,
+          net,
+          now,
+          next,
+          start,
+          enable: enable[0],
+          timing: `${start} ${clock} ${cell.params.edge} ${clear[i]} ${set[i]}`,
+        },
+      ];
     });
   });
 }
@@ -69,19 +82,21 @@ class Correspondence {
   ) {
     const canStay = ({ cell, net, start }: Bit): boolean =>
       cell.inputs[start === ONE ? 'clear' : 'set'][net - cell.output[0]] === ZERO;
-    this.beliefs = groupBy(bits, bit => bit.timing).map(group => ({ bits: group, constant: canStay(group[0]) }));
+    this.beliefs = groupBy(bits, bit => bit.timing)
+      .map(group => ({ bits: group, constant: canStay(group[0]) }))
+      .filter(saysSomething);
   }
 
   /** Whether the beliefs that are left have been proved. */
   settle(): boolean {
     for (let round = 0; round < MOST_ROUNDS && this.beliefs.length; round++) {
       // Mostly zeros and mostly ones reach the ends of counters, which even patterns never do.
-      if (this.refine(4, (_, word) => this.biased(word))) continue;
+      if (this.refine(6, (_, word) => this.biased(word))) continue;
       const { examples, doubtful } = this.prove();
       if (examples.length === 0 && doubtful.size === 0) return true;
       this.beliefs = this.beliefs
         .map(belief => ({ ...belief, bits: belief.bits.filter(bit => !doubtful.has(bit)) }))
-        .filter(({ bits, constant }) => bits.length > Number(!constant));
+        .filter(saysSomething);
       if (examples.length) this.replay(examples);
     }
     return false;
@@ -89,47 +104,46 @@ class Correspondence {
 
   private biased(word: number): number {
     const { random } = this;
-    if (word < 2) return random();
+    if (word < 4) return random();
     const rare = random() & random() & random() & (random() & 1 ? random() : 0);
-    return word === 2 ? rare : ~rare;
+    return word === 4 ? rare : ~rare;
   }
 
-  /** What each believed register's present value is, as a constant or another register's. */
-  private substitutes(): Map<number, Literal> {
-    const map = new Map<number, Literal>();
+  /** By node: the constant or the other register that a register is believed to equal; -1 for the rest. */
+  private substitutes(): Int32Array {
+    const literals = new Int32Array(this.aig.size).fill(-1);
     for (const { bits, constant } of this.beliefs)
-      for (const bit of bits) map.set(bit.now >> 1, constant ? bit.start : bits[0].now);
-    return map;
+      for (const bit of bits) literals[bit.now >> 1] = constant ? bit.start : bits[0].now;
+    return literals;
   }
 
   /** Splits the beliefs by one clock cycle from states that satisfy them. Says whether any gave way. */
   private refine(words: number, stimulus: (node: number, word: number) => number): boolean {
     const substitutes = this.substitutes();
-    const patterns = new Map<number, number>();
+    const patterns = new Map<number, number[]>();
     const simulation = new Simulation(this.aig, words, (node, word) => {
-      const literal = substitutes.get(node);
-      if (literal === undefined) return stimulus(node, word);
+      const literal = substitutes[node];
+      if (literal < 0) return stimulus(node, word);
       if (literal <= 1) return -literal;
-      const key = (literal >> 1) * words + word;
-      if (!patterns.has(key)) patterns.set(key, stimulus(literal >> 1, word));
-      return patterns.get(key)!;
+      if (!patterns.has(literal)) patterns.set(literal, []);
+      return (patterns.get(literal)![word] ??= stimulus(literal >> 1, word));
     });
-    const signature = (literal: Literal): number => {
-      let hash = 0;
+    const signature = ({ next, enable }: Bit): number => {
+      let hash = enable;
       for (let word = 0; word < words; word++)
-        hash = Math.imul(hash ^ (hash >>> 13), 0x2c1b3c6d) + simulation.word(literal, word);
+        hash = (Math.imul(hash ^ (hash >>> 13), 0x2c1b3c6d) + simulation.word(next, word)) | 0;
       return hash;
     };
     let changed = false;
     this.beliefs = this.beliefs.flatMap(belief => {
-      const groups = groupBy(belief.bits, bit => signature(bit.next));
-      const stays = ([bit]: Bit[]): boolean => belief.constant && !simulation.differ(bit.next, bit.start);
-      if (groups.length === 1 && stays(groups[0]) === belief.constant) return [belief];
+      const { bits, constant } = belief;
+      const expected = constant ? bits[0].start : bits[0].next;
+      const [agreeing, others]: Bit[][] = [[], []];
+      for (const bit of bits) (simulation.differ(bit.next, expected) ? others : agreeing).push(bit);
+      if (others.length === 0) return [belief];
       changed = true;
-      return [
-        ...groups.filter(stays).map(bits => ({ bits, constant: true })),
-        ...equalities(groups.filter(group => !stays(group))),
-      ];
+      const split = groupBy(others, signature).map(group => ({ bits: group, constant: false }));
+      return [{ bits: agreeing, constant }, ...split].filter(saysSomething);
     });
     return changed;
   }
@@ -157,22 +171,22 @@ class Correspondence {
     const { aig } = this;
     const substitutes = this.substitutes();
     const copy = new Aig();
-    const copies = new Map<number, Literal>([[0, FALSE]]);
+    const copies = new Int32Array(aig.size).fill(-1, 1);
     const originals = new Map<number, number>();
     const copied = (literal: Literal): Literal => {
-      if (!copies.has(literal >> 1)) {
-        copies.set(literal >> 1, copy.addInput());
+      if (copies[literal >> 1] < 0) {
+        copies[literal >> 1] = copy.addInput();
         originals.set(copy.size - 1, literal >> 1);
       }
-      return copies.get(literal >> 1)! ^ (literal & 1);
+      return copies[literal >> 1] ^ (literal & 1);
     };
-    for (const node of aig.cone(this.beliefs.flatMap(({ bits }) => bits.map(bit => bit.next))))
-      copies.set(
-        node,
-        aig.isAnd(node)
-          ? copy.and(copied(aig.left[node]), copied(aig.right[node]))
-          : copied(substitutes.get(node) ?? 2 * node),
-      );
+    const needed = new Uint8Array(aig.size);
+    for (const { bits } of this.beliefs) for (const { next } of bits) needed[next >> 1] = 1;
+    for (let node = aig.size - 1; node > 0; node--)
+      if (needed[node]) needed[aig.left[node] >> 1] = needed[aig.right[node] >> 1] = 1;
+    for (let node = 1; node < aig.size; node++)
+      if (needed[node] && aig.isAnd(node)) copies[node] = copy.and(copied(aig.left[node]), copied(aig.right[node]));
+      else if (needed[node]) copies[node] = copied(substitutes[node] < 0 ? 2 * node : substitutes[node]);
 
     const prover = new Prover(copy);
     const examples: Literal[][] = [];
@@ -181,7 +195,7 @@ class Correspondence {
     const refuted = new Set<Cell>();
     for (const { bits, constant } of this.beliefs)
       for (const bit of bits) {
-        if (refuted.has(bit.cell)) continue;
+        if (refuted.has(bit.cell) || examples.length === MOST_EXAMPLES) continue;
         const equal = prover.equal(
           copied(bit.next),
           constant ? bit.start : copied(bits[0].next),
@@ -195,7 +209,7 @@ class Correspondence {
           prover.example().flatMap(literal => (literal > 1 ? [2 * originals.get(literal >> 1)! + (literal & 1)] : [])),
         );
       }
-    return { examples: examples.slice(0, 64), doubtful };
+    return { examples, doubtful };
   }
 }
 
@@ -208,7 +222,7 @@ export function mergeRegisters(module: Module, schemas: Schemas): boolean {
   };
   const correspondence = new Correspondence(
     aig,
-    candidates(module, new Lowering(module, schemas, { aig, override, unknowns: 'free' })),
+    candidates(module, schemas, new Lowering(module, schemas, { aig, override, unknowns: 'free' })),
   );
   if (!correspondence.settle()) return false;
   for (const { bits, constant } of correspondence.beliefs)

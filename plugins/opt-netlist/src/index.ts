@@ -7,7 +7,7 @@ import { shareOperators } from './operator-sharing.ts';
 import { factorPicks } from './pick-factoring.ts';
 import { findControls } from './register-controls.ts';
 import { codedQuads, pairChains } from './selection-shapes.ts';
-import { simplify } from './simplify.ts';
+import { simplify, simplifyIfChanged } from './simplify.ts';
 
 /** A pass over each module. When `change` says that it did something, the local rules clean up after it. */
 function modulePass<O extends Options>(
@@ -35,7 +35,7 @@ export default definePlugin({
       passes.add(
         modulePass(
           { name: 'opt-netlist', summary: 'Folds constants, shares equal cells and drops unused bits' },
-          simplify,
+          simplifyIfChanged,
         ),
       );
       passes.add(

@@ -28,6 +28,8 @@ function sources(cell: Storage, bit: number): Net[] {
 function valueWithoutStorage(cell: Storage, bit: number): Net | undefined {
   const { data, enable, clear, set } = cell.inputs;
   if (cell.kind === 'latch' && enable[0] === ONE && clear[bit] === ZERO && set[bit] === ZERO) return data[bit];
+  const runs = cell.kind === 'flip-flop' && cell.inputs.clock[0] > X && enable[0] !== ZERO && clear[bit] !== ONE;
+  if (runs && data[bit] > X && data[bit] !== cell.output[bit]) return undefined;
   const values = sources(cell, bit).filter(net => net !== X && net !== cell.output[bit]);
   // An unknown value that is held is the same at every reader, which X does not promise.
   if (values.length === 0) return ZERO;
@@ -35,7 +37,7 @@ function valueWithoutStorage(cell: Storage, bit: number): Net | undefined {
 }
 
 function signature(cell: Storage, bit: number): string {
-  const controls = LAYOUTS[cell.kind]!.controls.map(name => inputsOf(cell)[name]);
+  const controls = LAYOUTS[cell.kind]!.controls.map(name => inputsOf(cell)[name][0]);
   const data = column(cell, bit).map(net => (net === cell.output[bit] ? -1 : net));
   const reset = cell.kind === 'flip-flop' && cell.inputs.syncReset[0] !== ZERO && bitAt(cell.params.resetValue, bit);
   return `${cell.kind === 'flip-flop' && cell.params.edge} ${controls.join()} ${data.join()} ${reset}`;
@@ -62,16 +64,23 @@ export function simplifyRegisters(module: Module): boolean {
   const kept = keptNets(module);
   const bySignature = new Map<string, Net>();
   let changed = false;
+  /** How many registers with each enable read each net: only those can be twins. */
+  const readers = new Map<number, number>();
+  const keyOf = ({ inputs, output }: Storage, bit: number): number =>
+    (Math.imul(inputs.enable[0], 0x2c1b3c6d) + (inputs.data[bit] === output[bit] ? 0 : inputs.data[bit])) & 0x3fffffff;
   for (const cell of registers) {
     const inputs = inputsOf(cell);
     for (const name in inputs) {
       inputs[name] = module.resolveBus(inputs[name]);
       if (name !== 'data' && inputs[name].includes(X)) inputs[name] = defined(inputs[name]);
     }
+    for (const bit of cell.output.keys()) readers.set(keyOf(cell, bit), (readers.get(keyOf(cell, bit)) ?? 0) + 1);
+  }
+  for (const cell of registers) {
     for (const [bit, net] of cell.output.entries()) {
       if (kept.has(net) || isReplaced(module, net)) continue;
       let replacement = valueWithoutStorage(cell, bit);
-      if (replacement === undefined && !hasVendorAttributes(cell)) {
+      if (replacement === undefined && readers.get(keyOf(cell, bit))! > 1 && !hasVendorAttributes(cell)) {
         const key = signature(cell, bit);
         const twin = bySignature.get(key);
         if (twin !== undefined && adoptPowerUp(module, twin, bitAt(cell.params.init, bit))) replacement = twin;

@@ -6,6 +6,10 @@ import { dropUnusedBits } from './used-bits.ts';
 /** A constant moves through one register a round, so a long pipeline of them could otherwise take quadratic time. */
 const MOST_ROUNDS = 12;
 
+/** How big each module was when it was last simplified. One that is still that big has hardly changed. */
+const sizes = new WeakMap<Module, string>();
+const sizeOf = (module: Module): string => `${module.netCount} ${module.cells.length}`;
+
 /** Applies the local rules, shares what is computed twice and drops what is not used. Leaves the module swept. */
 export function simplify(module: Module): void {
   for (let round = 0; round < MOST_ROUNDS; round++) {
@@ -16,6 +20,12 @@ export function simplify(module: Module): void {
     if (rewritten || fewerRegisters) module.sweep();
     const narrowed = dropUnusedBits(module);
     if (narrowed) module.sweep();
-    if (!fewerRegisters && !narrowed) return;
+    // After the first time, dropping bits seldom lets another rule apply.
+    if (!fewerRegisters && (!narrowed || round > 0 || sizes.has(module))) break;
   }
+  sizes.set(module, sizeOf(module));
+}
+
+export function simplifyIfChanged(module: Module): void {
+  if (sizes.get(module) !== sizeOf(module)) simplify(module);
 }

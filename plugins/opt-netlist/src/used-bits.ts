@@ -8,7 +8,9 @@ import {
   inputsOf,
   toBits,
 } from '@gatewright/kernel';
-import { LAYOUTS, column, splitOff } from './columns.ts';
+import { LAYOUTS, splitOff } from './columns.ts';
+
+const MEMORY_COLUMNS = ['writeData', 'writeEnable'];
 
 /** Output bit i of these reads only bits 0 to i of the operands. */
 const lowFirstOperands = (cell: Cell): readonly string[] | undefined =>
@@ -35,18 +37,18 @@ function usedNets(module: Module): Uint8Array {
   for (let net = pending.pop(); net !== undefined; net = pending.pop()) {
     const cell = module.driverOf(net);
     if (!cell) continue;
-    const [first] = cell.output;
+    const first = cell.output[0];
     const bit = net - first;
     const inputs = inputsOf(cell);
-    const sliced =
-      LAYOUTS[cell.kind]?.data ?? (cell.kind === 'memory' ? ['writeData', 'writeEnable'] : lowFirstOperands(cell));
-    if (!followed[first]) for (const name in inputs) if (!sliced?.includes(name)) inputs[name].forEach(use);
-    if (LAYOUTS[cell.kind]) column(cell, bit).forEach(use);
-    else if (cell.kind === 'memory') {
-      const { wordWidth } = cell.params;
-      for (const name of sliced!)
-        for (let i = bit % wordWidth; i < inputs[name].length; i += wordWidth) use(inputs[name][i]);
-    } else for (const name of sliced ?? []) inputs[name].slice(followed[first], bit + 1).forEach(use);
+    const columnar = LAYOUTS[cell.kind]?.data ?? (cell.kind === 'memory' ? MEMORY_COLUMNS : undefined);
+    const sliced = columnar ?? lowFirstOperands(cell);
+    const stride = cell.kind === 'memory' ? cell.params.wordWidth : cell.output.length;
+    for (const name in inputs) {
+      const bus = inputs[name];
+      if (!sliced?.includes(name)) for (let i = 0; i < bus.length && !followed[first]; i++) use(bus[i]);
+      else if (columnar) for (let i = bit % stride; i < bus.length; i += stride) use(bus[i]);
+      else for (let i = followed[first]; i <= bit && i < bus.length; i++) use(bus[i]);
+    }
     followed[first] = Math.max(followed[first], bit + 1);
   }
   return used;
