@@ -39,6 +39,8 @@ export interface Settings {
   readonly hierarchy: 'keep' | 'flatten' | undefined;
   readonly effort: 'fast' | 'normal' | 'high';
   readonly optimize: 'area' | 'speed' | undefined;
+  /** SDC or XDC files. */
+  readonly constraints?: readonly { readonly path: string; readonly text: string }[];
 }
 
 /** A line of the inference report. */
@@ -52,6 +54,21 @@ export interface Inferred {
   readonly details: Readonly<Record<string, string>>;
 }
 
+/** The slowest path of one clock, in nanoseconds, as the library's delays estimate it before placement. */
+export interface ClockTiming {
+  readonly clock: string;
+  /** The shortest period that the path allows. */
+  readonly period: number;
+  readonly constraint: number | undefined;
+  /** From the register or port where it starts to the one where it ends. `time` is when the signal is there. */
+  readonly path: readonly {
+    readonly name: string | undefined;
+    readonly cell: string;
+    readonly time: number;
+    readonly span: Span | undefined;
+  }[];
+}
+
 /** One synthesis run, as passes and writers see it. */
 export interface Run {
   readonly design: Design;
@@ -61,6 +78,7 @@ export interface Run {
   readonly schemas: Schemas;
   readonly host: Host;
   readonly inferred: Inferred[];
+  readonly timing: ClockTiming[];
   /** The run stops after a pass that reported an error. Throw a `Refusal` to stop at once. */
   error(problem: Problem): void;
   warn(problem: Problem): void;

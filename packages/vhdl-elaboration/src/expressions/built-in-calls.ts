@@ -23,6 +23,17 @@ import type { CallSite } from './calls.ts';
 import { conform } from './conforming.ts';
 import { read } from './names.ts';
 
+function unknowableIn(value: Value): Unknowable | undefined {
+  if (typeof value === 'number') return undefined;
+  if (!isComposite(value)) return isUnknowable(value) ? value : undefined;
+  const { elements } = value;
+  for (let i = 0; i < elements.length; i++) {
+    const element = elements[i];
+    if (typeof element !== 'number' && element.kind === 'unknowable') return element;
+  }
+  return undefined;
+}
+
 /** One call of a subprogram whose body is in TypeScript. */
 export class BuiltInContext implements BuiltInCall {
   readonly subprogram: Subprogram;
@@ -49,9 +60,7 @@ export class BuiltInContext implements BuiltInCall {
       return binding.kind === 'reference' && !isOutput(i) ? read(m, binding, this.span) : defaultValue(binding.subtype);
     });
     for (let i = 0; i < this.args.length; i++) {
-      const arg = this.args[i];
-      if (typeof arg === 'number') continue;
-      const unknowable = isUnknowable(arg) ? arg : isComposite(arg) ? arg.elements.find(isUnknowable) : undefined;
+      const unknowable = unknowableIn(this.args[i]);
       if (unknowable && !isOutput(i)) return this.spread(unknowable);
     }
     return builtIn(this.args, this);
