@@ -1,6 +1,6 @@
-import type { Library } from '@gatewright/cell-library';
+import type { Library, Memory, Multiplier } from '@gatewright/cell-library';
 import { type Cell, type Module, type Net, inputsOf, pinOutputs, words } from '@gatewright/kernel';
-import { LUT_DELAY } from './timing.ts';
+import { type End, LUT_DELAY } from './timing.ts';
 
 export interface CellPath {
   readonly from: Net;
@@ -13,6 +13,8 @@ export interface CellPath {
 export class CellPaths {
   readonly gateDelay: number;
   private readonly unitsPerNanosecond: number;
+  private memories: Memory[] | undefined;
+  private multipliers: Multiplier[] | undefined;
 
   constructor(
     private readonly module: Module,
@@ -20,6 +22,27 @@ export class CellPaths {
   ) {
     this.unitsPerNanosecond = LUT_DELAY / ((library.lut?.delay ?? 1) + library.delays.wire || 1);
     this.gateDelay = Math.round(LUT_DELAY / Math.log2(library.lut?.size ?? 2));
+  }
+
+  /** When an output of a cell that is not logic changes, after the clock's edge or the module's inputs. */
+  start(net: Net): number {
+    const { library } = this;
+    const cell = this.module.driverOf(net);
+    if (cell?.kind === 'flip-flop') return this.units(library.delays.clockToOutput);
+    if (cell?.kind !== 'primitive' || library.rolesOf(cell.params.type).length) return 0;
+    this.memories ??= library.memories();
+    return this.units(this.memories.find(memory => memory.cell === cell.params.type)?.delay ?? 0);
+  }
+
+  /** What a path into a pin of a cell that is not logic still takes, apart from any path through the cell. */
+  end(cell: Cell, pin: string): End {
+    const { wire, setup } = this.library.delays;
+    // A LUT is placed with the flip-flop whose data it makes.
+    if (cell.kind === 'flip-flop') return { delay: this.units(pin === 'data' ? setup : setup + wire), clocked: true };
+    const isBlock = cell.kind === 'primitive' && this.library.rolesOf(cell.params.type).length === 0;
+    if (cell.kind === 'memory' || (isBlock && !this.multiplierOf(cell)))
+      return { delay: this.units(setup + wire), clocked: true };
+    return { delay: 0, clocked: false };
   }
 
   /** The combinational paths that end at an output of a cell that is not logic. */
@@ -51,7 +74,12 @@ export class CellPaths {
   private throughPrimitive(cell: Cell<'primitive'>, net: Net): CellPath[] {
     const { library } = this;
     const { type } = cell.params;
-    if (library.rolesOf(type).length === 0) return [];
+    if (library.rolesOf(type).length === 0) {
+      const multiplier = this.multiplierOf(cell);
+      if (!multiplier) return [];
+      const delay = this.units(multiplier.delay + library.delays.wire);
+      return Object.values(inputsOf(cell)).flatMap(bus => bus.map(from => ({ from, delay, logical: true })));
+    }
     const to = [...pinOutputs(cell)].find(([, bus]) => bus.includes(net));
     if (!to) return [];
     const paths: CellPath[] = [];
@@ -63,10 +91,21 @@ export class CellPaths {
       for (const from of reaching) {
         const wire = this.isDedicated(from, pin) ? 0 : library.delays.wire;
         const logical = !cell.attributes?.latch;
-        paths.push({ from, delay: Math.round((delay + wire) * this.unitsPerNanosecond), logical });
+        paths.push({ from, delay: this.units(delay + wire), logical });
       }
     }
     return paths;
+  }
+
+  /** One that a design instantiates may have its registers switched on, so only those of the mapper count. */
+  private multiplierOf({ params }: Cell<'primitive'>): Multiplier | undefined {
+    if (!params.removable) return undefined;
+    this.multipliers ??= this.library.multipliers();
+    return this.multipliers.find(each => each.cell === params.type);
+  }
+
+  private units(nanoseconds: number): number {
+    return Math.round(nanoseconds * this.unitsPerNanosecond);
   }
 
   /** A carry reaches the next bit without general routing. */

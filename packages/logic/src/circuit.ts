@@ -97,7 +97,7 @@ export class Circuit {
         ? Math.max(times[left[node] >> 1], times[right[node] >> 1]) + timing.gateDelay
         : timing.arrival(node, ofOutput);
     }
-    timing.requireOutputs(outputs, times, timing.period(outputs, times));
+    timing.requireOutputs(outputs, times, timing.periods(outputs, times));
     for (let i = order.length - 1; i >= 0; i--) {
       const node = order[i];
       if (!left[node]) timing.requireThrough(node, outputs, times);

@@ -12,12 +12,12 @@ export { topologicalOrder } from './order.ts';
 export { Prover } from './prover.ts';
 export { restructure } from './restructure.ts';
 export { rewrite } from './rewrite.ts';
+export { shorten } from './shorten.ts';
 export { Patterns, Signatures } from './signatures.ts';
 export { Simulation, randomWords } from './simulation.ts';
-export { Solver } from './solver.ts';
 export { completion } from './sum-of-products.ts';
 export { sweep } from './sweep.ts';
-export { LUT_DELAY, NEVER, Timing } from './timing.ts';
+export { LUT_DELAY, NEVER, type Periods, Timing } from './timing.ts';
 export {
   COLUMNS,
   type Table,

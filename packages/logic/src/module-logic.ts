@@ -1,10 +1,10 @@
 import type { Library } from '@gatewright/cell-library';
-import { type Module, type Net, type Schemas, type Span, X, forEachInputNet, isConstant } from '@gatewright/kernel';
+import { type Module, type Net, type Schemas, type Span, X, inputsOf, isConstant } from '@gatewright/kernel';
 import type { Literal } from './aig.ts';
 import { type CellPath, CellPaths } from './cell-paths.ts';
-import { Circuit, graphOrder, graphWithInputs, mapOfInputs, translate } from './circuit.ts';
+import { Circuit, type Graph, graphOrder, graphWithInputs, mapOfInputs, translate } from './circuit.ts';
 import { Lowering } from './lowering.ts';
-import { Timing } from './timing.ts';
+import { type End, Timing } from './timing.ts';
 
 /** All the combinational cells of a swept module as one circuit, and the way to put other cells in their place. */
 export class ModuleLogic {
@@ -15,6 +15,7 @@ export class ModuleLogic {
   readonly loops: Net[] = [];
 
   private readonly outputNets: Net[] = [];
+  private readonly ends: End[] = [];
   private readonly outputIndexes = new Map<Net, number>();
   private readonly tracedNets: Net[] = [];
   /** The places in `tracedNets` of those with a label. */
@@ -35,8 +36,15 @@ export class ModuleLogic {
         traced.push(literal);
       },
     });
-    for (const cell of module.cells)
-      if (!schemas.isCombinational(cell)) forEachInputNet(cell, net => this.addOutput(net));
+    const cellPaths = new CellPaths(module, library);
+    for (const cell of module.cells) {
+      if (schemas.isCombinational(cell)) continue;
+      const inputs = inputsOf(cell);
+      for (const pin in inputs) {
+        const end = cellPaths.end(cell, pin);
+        for (const net of inputs[pin]) this.addOutput(net, end);
+      }
+    }
     const roots = this.outputNets.map(net => lowering.literalOf(net));
     const { aig } = lowering;
 
@@ -50,7 +58,7 @@ export class ModuleLogic {
       joins.delete(input);
       this.loops.push(lowering.netOfInput(input) ?? X);
     }
-    for (const net of this.loops) this.addOutput(net);
+    for (const net of this.loops) this.addOutput(net, { delay: 0, clocked: false });
 
     const map = mapOfInputs(0, aig.size);
     for (const input of aig.inputs)
@@ -63,31 +71,7 @@ export class ModuleLogic {
     }
     const outputs = this.outputNets.map(net => translate(map, lowering.literalOf(net)));
     const trace = Int32Array.from(traced.map(literal => translate(map, literal)));
-    const cellPaths = new CellPaths(module, library);
-    const paths = this.inputNets.map(net => cellPaths.into(net).filter(({ from }) => !isConstant(from)));
-    const dropCycles = (considered: (path: CellPath) => boolean): Net[] => {
-      const sources = paths.map(list =>
-        list.map(path => (considered(path) ? outputs[this.indexOf(path.from)] >> 1 : 0)),
-      );
-      const kept = sources.map(list => [...list]);
-      graphOrder(graph, outputs, kept);
-      return this.inputNets.filter((_, input) => {
-        const count = paths[input].length;
-        paths[input] = paths[input].filter((_, i) => kept[input][i] === sources[input][i]);
-        return paths[input].length < count;
-      });
-    };
-    if (paths.some(list => list.length)) {
-      for (const net of dropCycles(path => path.logical)) this.loops.push(net);
-      dropCycles(() => true);
-    }
-    const timing = new Timing(
-      paths.map(() => 0),
-      paths.map(list => list.map(({ from, delay }) => ({ output: this.indexOf(from), delay }))),
-      outputs.map(() => 0),
-      cellPaths.gateDelay,
-    );
-    this.circuit = new Circuit(graph, outputs, timing, trace);
+    this.circuit = new Circuit(graph, outputs, this.timingOf(graph, outputs, cellPaths), trace);
   }
 
   /** For each of `size` nodes, the source of a cell that computed the same signal, if there was one. */
@@ -127,11 +111,33 @@ export class ModuleLogic {
     }
   }
 
-  private indexOf(net: Net): number {
-    return this.outputIndexes.get(net) ?? 0;
+  /** Leaves out the paths through other cells that would close a cycle, and notes those that are real loops. */
+  private timingOf(graph: Graph, outputs: readonly Literal[], cellPaths: CellPaths): Timing {
+    const indexOf = (path: CellPath): number => this.outputIndexes.get(path.from) ?? 0;
+    const paths = this.inputNets.map(net => cellPaths.into(net).filter(({ from }) => !isConstant(from)));
+    for (const logicalOnly of paths.some(list => list.length) ? [true, false] : []) {
+      const sourceOf = (path: CellPath): number => (path.logical || !logicalOnly ? outputs[indexOf(path)] >> 1 : 0);
+      const sources = paths.map(list => list.map(sourceOf));
+      graphOrder(graph, outputs, sources);
+      for (const [input, list] of paths.entries()) {
+        paths[input] = list.filter((path, i) => sources[input][i] === sourceOf(path));
+        if (logicalOnly && paths[input].length < list.length) this.loops.push(this.inputNets[input]);
+      }
+    }
+    const arcs = paths.map(list => list.map(path => ({ output: indexOf(path), delay: path.delay })));
+    return new Timing(
+      this.inputNets.map(net => cellPaths.start(net)),
+      arcs,
+      this.ends,
+      cellPaths.gateDelay,
+    );
   }
 
-  private addOutput(net: Net): void {
-    if (!isConstant(net) && !this.outputIndexes.has(net)) this.outputIndexes.set(net, this.outputNets.push(net) - 1);
+  private addOutput(net: Net, end: End): void {
+    if (isConstant(net)) return;
+    const index = this.outputIndexes.get(net) ?? this.outputNets.push(net) - 1;
+    const known = this.ends.at(index);
+    this.outputIndexes.set(net, index);
+    if (!known || (known.clocked === end.clocked ? end.delay > known.delay : end.clocked)) this.ends[index] = end;
   }
 }

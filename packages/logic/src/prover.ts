@@ -1,13 +1,19 @@
 import { type Aig, FALSE, type Literal, TRUE, enlarged } from './aig.ts';
+import { CircuitSolver } from './circuit-solver.ts';
 import { Solver } from './solver.ts';
 
 const DEFAULT_CONFLICTS = 1000;
+/** A question goes to the full solver only after this many conflicts in the quick one. */
+const QUICK_CONFLICTS = 100;
+const WORK_PER_NODE = 200;
 
 /**
  * Answers questions about the literals of a graph, which may grow between questions. A question costs in proportion to
  * the logic that it is about, and what is learnt serves the next. Undefined means that the conflict limit was reached.
  */
 export class Prover {
+  private readonly quickSolver: CircuitSolver;
+  private answeredQuickly = false;
   private readonly solver = new Solver();
   /** By node: one more than its variable, or 0. */
   private variables = new Int32Array(0);
@@ -19,16 +25,18 @@ export class Prover {
   private roots: readonly Literal[] = [];
   private truncated = false;
 
-  constructor(private readonly aig: Aig) {}
+  constructor(private readonly aig: Aig) {
+    this.quickSolver = new CircuitSolver(aig);
+  }
 
   /** Effort so far, the same on every machine. */
   get work(): number {
-    return this.solver.work + this.visited;
+    return Math.floor(this.quickSolver.work / 4) + this.solver.work + this.visited;
   }
 
   /**
-   * Whether some input makes all of `literals` true at once. Only the `nodeLimit` nodes nearest to them are looked at;
-   * if there are more, the answer is false or undefined.
+   * Whether some input makes all of `literals` true at once. A `nodeLimit` bounds the effort however large the cone is,
+   * by looking at about so many nodes.
    */
   canBeTrue(
     literals: readonly Literal[],
@@ -37,26 +45,23 @@ export class Prover {
   ): boolean | undefined {
     if (literals.includes(FALSE)) return false;
     const open = literals.filter(literal => literal !== TRUE);
-    const scope = this.load(open, nodeLimit);
-    return this.solve(open, conflictLimit, scope);
+    const quick = this.quickSolver.solve(open, Math.min(conflictLimit, QUICK_CONFLICTS), WORK_PER_NODE * nodeLimit);
+    this.answeredQuickly = quick !== undefined;
+    if (conflictLimit <= QUICK_CONFLICTS) return quick;
+    return quick ?? this.solve(open, conflictLimit, this.load(open, nodeLimit));
   }
 
   /** Whether the two are the same function. The limits are as for `canBeTrue`. */
   equal(a: Literal, b: Literal, conflictLimit = DEFAULT_CONFLICTS, nodeLimit = Infinity): boolean | undefined {
     if (a === b) return true;
-    let differ: boolean | undefined;
-    if (a <= TRUE) differ = this.canBeTrue([b ^ a], conflictLimit, nodeLimit);
-    else if (b <= TRUE) differ = this.canBeTrue([a ^ b], conflictLimit, nodeLimit);
-    else {
-      const scope = this.load([a, b], nodeLimit);
-      differ = this.solve([a, b ^ 1], conflictLimit, scope);
-      if (differ === false) differ = this.solve([a ^ 1, b], conflictLimit, scope);
-    }
+    let differ = this.canBeTrue([a, b ^ 1], conflictLimit, nodeLimit);
+    if (differ === false) differ = this.canBeTrue([a ^ 1, b], conflictLimit, nodeLimit);
     return differ === undefined ? undefined : !differ;
   }
 
   /** Input literals whose truth is enough for the example just found. The other inputs may be anything. */
   example(): Literal[] {
+    if (this.answeredQuickly) return this.quickSolver.example();
     const { left, right } = this.aig;
     const holds = (literal: Literal): boolean => this.solver.value(this.inSolver(literal)) === true;
     const inputs: Literal[] = [];

@@ -18,16 +18,16 @@ class Restructurer {
 
   constructor(
     private readonly editor: Editor,
-    leaves: number,
+    private readonly leaves: number,
     private readonly leastGain: number,
   ) {
-    this.window = new Window(editor, leaves);
+    this.window = new Window(editor, 'area');
     this.resubstitution = new Resubstitution(this.window);
   }
 
   visit(root: number): void {
     const { window } = this;
-    window.open(root);
+    window.open(root, this.leaves);
     window.fill(root);
     this.best = undefined;
     this.budget = window.freed - this.leastGain;

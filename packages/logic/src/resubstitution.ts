@@ -1,13 +1,18 @@
 import { FALSE, type Literal, TRUE } from './aig.ts';
 import { Recipe } from './recipe.ts';
 import { MOST_VARIABLES, wordsFor } from './sum-of-products.ts';
-import { popCount } from './truth-table.ts';
+import { lowestBit, popCount } from './truth-table.ts';
 import type { Window } from './window.ts';
 
 const MOST_TERMS = 24;
 const MOST_BINATE = 20;
 const NONE = -1;
 const WORDS = wordsFor(MOST_VARIABLES);
+
+/** A bit for each of the four products of two signals and their complements that is 1 in some of `rows`. */
+function productsMeeting(a: number, b: number, rows: number): number {
+  return (a & b & rows ? 1 : 0) | (~a & b & rows ? 2 : 0) | (a & ~b & rows ? 4 : 0) | (~a & ~b & rows ? 8 : 0);
+}
 
 /** Products of one or two divisors that hold only where the target has one value. */
 class Terms {
@@ -70,14 +75,6 @@ export class Resubstitution {
     return found === NONE ? this.peel(budget) : found;
   }
 
-  private meets(a: number, b: number, rows: Int32Array): boolean {
-    const { tables, words } = this.window;
-    const x = (a >> 1) * words;
-    const y = (b >> 1) * words;
-    for (let i = 0; i < words; i++) if ((tables[x + i] ^ -(a & 1)) & (tables[y + i] ^ -(b & 1)) & rows[i]) return true;
-    return false;
-  }
-
   private word(terms: Terms, index: number, i: number): number {
     const { tables, words } = this.window;
     const a = terms.first[index];
@@ -124,14 +121,24 @@ export class Resubstitution {
 
   private addProducts(): void {
     const { binate, sides } = this;
+    const { tables, words } = this.window;
+    const zeros = sides[0].rows;
+    const ones = sides[1].rows;
     for (let i = 1; i < this.binateCount; i++)
-      for (let j = 0; j < i; j++)
-        for (let phases = 0; phases < 4; phases++) {
-          const a = binate[i] + (phases & 1);
-          const b = binate[j] + (phases >> 1);
-          if (!this.meets(a, b, sides[0].rows)) this.addTerm(sides[1], a, b);
-          else if (!this.meets(a, b, sides[1].rows)) this.addTerm(sides[0], a, b);
+      for (let j = 0; j < i; j++) {
+        const x = (binate[i] >> 1) * words;
+        const y = (binate[j] >> 1) * words;
+        let metZeros = 0;
+        let metOnes = 0;
+        for (let at = 0; at < words && (metZeros & metOnes) !== 15; at++) {
+          metZeros |= productsMeeting(tables[x + at], tables[y + at], zeros[at]);
+          metOnes |= productsMeeting(tables[x + at], tables[y + at], ones[at]);
         }
+        for (let rest = metZeros ^ metOnes; rest; rest &= rest - 1) {
+          const phases = lowestBit(rest);
+          this.addTerm(sides[(metOnes >> phases) & 1], binate[i] + (phases & 1), binate[j] + (phases >> 1));
+        }
+      }
   }
 
   private literalOf(first: number, second: number): Literal {

@@ -59,7 +59,8 @@ class Rewriter {
         continue;
       for (let i = 0; i < cuts[cut]; i++) references[cuts[cut + 2 + i]]++;
       const freed = editor.shiftReferences(node, -1);
-      if (freed >= bestGain) {
+      // A lone gate could only give way to an equal one, which resubstitution finds sooner.
+      if (freed >= bestGain && freed > 1) {
         const recipes = recipesOf(representative(this.bindInputs(cut)));
         for (let i = 0; i < recipes.length; i++) {
           const cost = editor.price(node, recipes[i], inputs, freed - bestGain);

@@ -70,8 +70,6 @@ export class Patterns {
 export class Signatures {
   /** `patterns.words` words for each node. Growth replaces the array. */
   values = new Int32Array(0);
-  /** Words computed so far. */
-  work = 0;
 
   /** By node: the length that `patterns.turns` had when it was simulated. */
   private versions = new Int32Array(0);
@@ -128,7 +126,6 @@ export class Signatures {
       word = patterns.wordOfTurn(since);
       count = Math.min(turns[turns.length - 1] - since + 1, words - FIXED_WORDS);
     }
-    this.work += count;
     for (; count > 0; count--) {
       values[at + word] = a ? (values[x + word] ^ -(a & 1)) & (values[y + word] ^ -(b & 1)) : bits[at + word];
       if (++word === words) word = FIXED_WORDS;

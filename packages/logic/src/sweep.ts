@@ -5,8 +5,6 @@ import { Patterns, Signatures } from './signatures.ts';
 
 const WORDS = 16;
 const MOST_CANDIDATES = 8;
-/** Most equal nodes are proved so by the gates just below them. */
-const NEAR_NODES = 60;
 
 class Sweeper {
   private readonly target: Aig;
@@ -105,8 +103,7 @@ class Sweeper {
     const inverted = (values[x] ^ values[y]) & 1;
     for (let word = 0; word < WORDS; word++) if ((values[x + word] ^ values[y + word]) !== -inverted) return LOST;
     const twin = this.map[other] ^ inverted;
-    const equal =
-      prover.equal(this.map[node], twin, conflicts, NEAR_NODES) ?? prover.equal(this.map[node], twin, conflicts);
+    const equal = prover.equal(this.map[node], twin, conflicts, 2 * conflicts);
     if (equal === false) this.patterns.add(prover.example());
     return equal ? twin : equal === false ? LOST : undefined;
   }

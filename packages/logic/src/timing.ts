@@ -11,23 +11,29 @@ export interface Arc {
   readonly delay: number;
 }
 
+/** What follows an output of the logic. */
+export interface End {
+  readonly delay: number;
+  /** Whether the path ends in storage, and so limits the clock rate. */
+  readonly clocked: boolean;
+}
+
+/** The lengths of the longest paths. A slow path to a port gives those between registers no licence to be slow. */
+export interface Periods {
+  readonly overall: number;
+  readonly clocked: number;
+}
+
 /** When the inputs of some logic arrive and its outputs are needed. Inputs are nodes 1 to `inputCount`. */
 export class Timing {
   constructor(
     /** By input node, with an unused entry for the constant. */
     private readonly starts: readonly number[],
     readonly arcs: readonly (readonly Arc[])[],
-    /** By output: the time that it still takes after the logic. */
-    private readonly ends: readonly number[],
+    private readonly ends: readonly End[],
     /** What one AND is expected to add once mapped. */
     readonly gateDelay: number,
   ) {}
-
-  static plain(inputCount: number, outputCount: number): Timing {
-    const starts = new Array<number>(inputCount + 1).fill(0);
-    const arcs = starts.map(() => []);
-    return new Timing(starts, arcs, new Array<number>(outputCount).fill(0), LUT_DELAY / 2);
-  }
 
   get inputCount(): number {
     return this.starts.length - 1;
@@ -44,16 +50,25 @@ export class Timing {
     return latest;
   }
 
-  /** The length of the longest path. */
-  period(outputs: readonly Literal[], arrivals: Int32Array): number {
-    return outputs.reduce((longest, output, i) => Math.max(longest, arrivals[output >> 1] + this.ends[i]), 0);
+  periods(outputs: readonly Literal[], arrivals: Int32Array): Periods {
+    let overall = 0;
+    let clocked = 0;
+    for (let i = 0; i < outputs.length; i++) {
+      const time = arrivals[outputs[i] >> 1] + this.ends[i].delay;
+      overall = Math.max(overall, time);
+      if (this.ends[i].clocked) clocked = Math.max(clocked, time);
+    }
+    return { overall, clocked };
   }
 
   /** Starts `required` afresh from the outputs. The caller then goes backward, with `requireThrough` at inputs. */
-  requireOutputs(outputs: readonly Literal[], required: Int32Array, period: number): void {
+  requireOutputs(outputs: readonly Literal[], required: Int32Array, periods: Periods): void {
     required.fill(NEVER);
-    for (let i = 0; i < outputs.length; i++)
-      required[outputs[i] >> 1] = Math.min(required[outputs[i] >> 1], period - this.ends[i]);
+    for (let i = 0; i < outputs.length; i++) {
+      const { delay, clocked } = this.ends[i];
+      const time = (clocked ? periods.clocked : periods.overall) - delay;
+      required[outputs[i] >> 1] = Math.min(required[outputs[i] >> 1], time);
+    }
   }
 
   requireThrough(input: number, outputs: readonly Literal[], required: Int32Array): void {

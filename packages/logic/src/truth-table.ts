@@ -10,7 +10,7 @@ export function popCount(word: number): number {
   return Math.imul((nibbles + (nibbles >>> 4)) & 0x0f0f0f0f, 0x01010101) >>> 24;
 }
 
-export const lowestBit = (word: number): number => 31 - Math.clz32(word & -word);
+export const lowestBit = (word: number): number => 32 - Math.clz32(~word & ((word - 1) | 0));
 
 /** One word of a table with one of its first five variables fixed. */
 export function wordCofactor(word: number, variable: number, value: number): number {

@@ -1,9 +1,9 @@
 import type { Editor } from './editor.ts';
-import { wordsFor } from './sum-of-products.ts';
+import { MOST_VARIABLES, wordsFor } from './sum-of-products.ts';
 import { COLUMNS } from './truth-table.ts';
 
 const MOST_NODES = 120;
-const MOST_CONE_NODES = 60;
+const MOST_CONE_NODES = 50;
 const MOST_FANOUTS = 24;
 
 /** The neighbourhood of a node, with a truth table for each of its nodes over a few leaves. */
@@ -28,17 +28,17 @@ export class Window {
 
   constructor(
     private readonly editor: Editor,
-    private readonly mostLeaves: number,
+    private readonly purpose: 'area' | 'delay',
   ) {
-    this.tables = new Int32Array(MOST_NODES * wordsFor(mostLeaves));
+    this.tables = new Int32Array(MOST_NODES * wordsFor(MOST_VARIABLES));
     this.reached = new Int32Array(editor.left.length);
     this.listed = new Int32Array(editor.left.length);
     this.indexes = new Int32Array(editor.left.length);
   }
 
   /** Chooses leaves and takes the root's references away, until `close`. */
-  open(root: number): void {
-    this.findLeaves(root);
+  open(root: number, mostLeaves: number): void {
+    this.findLeaves(root, mostLeaves);
     for (let i = 0; i < this.leafCount; i++) this.editor.references[this.literals[i] >> 1]++;
     this.freed = this.editor.shiftReferences(root, -1);
   }
@@ -59,28 +59,34 @@ export class Window {
     }
     this.count = this.leafCount;
     this.listCone(root, root, false);
-    this.listNeighbours(root);
+    if (this.purpose === 'area') this.listNeighbours(root);
     this.divisorCount = this.count;
     this.listCone(root, root, true);
     this.rootIndex = this.count - 1;
   }
 
-  /** Grows a cut, always at the leaf that adds the fewest others, so that it closes round reconvergent paths. */
-  private findLeaves(root: number): void {
-    const { left, right } = this.editor;
+  /**
+   * Grows a cut. For area that is always at the leaf that adds the fewest others, so that it closes round reconvergent
+   * paths; for delay, at the latest.
+   */
+  private findLeaves(root: number, mostLeaves: number): void {
+    const { left, right, arrivals } = this.editor;
     const { literals, reached } = this;
     const stamp = ++this.stamp;
+    const forDelay = this.purpose === 'delay';
     let count = 1;
     literals[0] = 2 * root;
-    for (let steps = 0; steps < MOST_CONE_NODES - this.mostLeaves; steps++) {
+    for (let steps = 0; steps < MOST_CONE_NODES; steps++) {
       let best = -1;
-      let fewest = this.mostLeaves - count + 2;
-      for (let i = 0; i < count && fewest > 0; i++) {
+      let highest = -Infinity;
+      for (let i = 0; i < count; i++) {
         const node = literals[i] >> 1;
         if (!left[node]) continue;
         const added = (reached[left[node] >> 1] === stamp ? 0 : 1) + (reached[right[node] >> 1] === stamp ? 0 : 1);
-        if (added > fewest || (added === fewest && (best < 0 || literals[i] < literals[best]))) continue;
-        fewest = added;
+        if (count + added - 1 > mostLeaves) continue;
+        const merit = forDelay ? arrivals[node] - added : node - added * left.length;
+        if (merit <= highest) continue;
+        highest = merit;
         best = i;
       }
       if (best < 0) break;

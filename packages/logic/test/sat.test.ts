@@ -1,7 +1,8 @@
 import fc from 'fast-check';
 import { test } from 'uvu';
 import * as assert from 'uvu/assert';
-import { Aig, Prover, Simulation, Solver } from '../src/index.ts';
+import { Aig, Prover, Simulation } from '../src/index.ts';
+import { Solver } from '../src/solver.ts';
 
 const holds = (clause: number[], pattern: number): boolean =>
   clause.some(literal => ((pattern >> (literal >> 1)) & 1) !== (literal & 1));

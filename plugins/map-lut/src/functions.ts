@@ -33,7 +33,7 @@ export class Functions {
   }
 
   get work(): number {
-    return this.prover.work + this.signatures.work / 4;
+    return this.prover.work;
   }
 
   literalOf(root: number): Literal {

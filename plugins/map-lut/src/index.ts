@@ -23,7 +23,11 @@ export default definePlugin({
       passes.add<{ effort: string; optimize: string; cuts: number }>({
         name: 'map-lut',
         summary: 'Covers combinational logic with look-up tables',
-        options: { effort: settings.effort, optimize: settings.optimize ?? 'balanced', cuts: 8 },
+        options: {
+          effort: settings.effort,
+          optimize: settings.optimize ?? 'balanced',
+          cuts: settings.effort === 'high' ? 10 : 6,
+        },
         refuses: MARKER_KINDS,
         run(run, options) {
           const effort = chosenOption('map-lut', 'effort', options.effort, ['fast', 'normal', 'high']);

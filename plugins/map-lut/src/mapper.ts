@@ -1,4 +1,4 @@
-import { type Choices, type Circuit, LUT_DELAY, NEVER } from '@gatewright/logic';
+import { type Choices, type Circuit, LUT_DELAY, NEVER, type Periods } from '@gatewright/logic';
 import { Cuts, HIGH, LEAVES, LOW } from './cuts.ts';
 import { LutNetwork } from './network.ts';
 import { CutFinder, type Priority, WIRE_AREA } from './priority-cuts.ts';
@@ -6,12 +6,25 @@ import { CutFinder, type Priority, WIRE_AREA } from './priority-cuts.ts';
 export interface MappingOptions {
   readonly lutSize: number;
   readonly cuts: number;
-  /** The longest path to allow, given the shortest that was found. */
-  readonly period: (shortest: number) => number;
+  /** How much longer than the shortest that were found paths may be, as a factor. */
+  readonly slowdown: number;
 }
 
 /** Exact area looks this many LUTs down, which keeps long chains from costing quadratic time. */
 const MOST_RELEASED = 24;
+
+/** The passes that recover area: whether each finds new cuts, and whether it counts area exactly or by flow. */
+const RECOVERY: readonly (readonly [Priority | undefined, boolean])[] = [
+  ['area', false],
+  [undefined, false],
+  [undefined, true],
+  [undefined, true],
+];
+
+export function stretched({ overall, clocked }: Periods, factor: number): Periods {
+  const stretch = (period: number): number => Math.min(Math.floor(period * factor), NEVER);
+  return { overall: stretch(overall), clocked: stretch(clocked) };
+}
 
 class Mapper {
   private readonly circuit: Circuit;
@@ -27,7 +40,7 @@ class Mapper {
   private readonly active: Uint8Array;
   private readonly queue: Int32Array;
   private queued = 0;
-  private period = NEVER;
+  private periods: Periods = { overall: NEVER, clocked: NEVER };
 
   constructor(
     choices: Choices,
@@ -50,16 +63,13 @@ class Mapper {
 
   run(): LutNetwork {
     const { timing, outputs } = this.circuit;
-    const plan = (globalThis as any).PLAN ?? 'lda.fee';
-    for (const step of plan) {
-      if (step === '.') continue;
-      if (step === 'l' || step === 'd') {
-        this.pass(step === 'l' ? 'delay-then-leaves' : 'delay-then-area', false);
-        this.period = Math.max(
-          timing.period(outputs, this.arrivals),
-          this.options.period(timing.period(outputs, this.arrivals)),
-        );
-      } else this.pass(step === 'a' || step === 'E' ? 'area' : undefined, step === 'e' || step === 'E');
+    for (const priority of ['delay-then-leaves', 'delay-then-area'] as const) {
+      this.pass(priority, false);
+      this.periods = stretched(timing.periods(outputs, this.arrivals), this.options.slowdown);
+      this.cover();
+    }
+    for (const [priority, exact] of RECOVERY) {
+      this.pass(priority, exact);
       this.cover();
     }
     const { data } = this.cuts;
@@ -92,7 +102,7 @@ class Mapper {
       const inUse = exact && this.active[node] === 1;
       if (inUse) this.release(first);
       if (priority) finder.find(node, priority, this.required[node]);
-      if (exact || !priority) this.choose(node, exact && (inUse || (globalThis as any).ALLX));
+      else this.choose(node, inUse);
       if (inUse) this.claim(first, Infinity);
       finder.measure(first);
       arrivals[node] = finder.arrival;
@@ -176,7 +186,7 @@ class Mapper {
     const { inputCount } = timing;
     readers.fill(0);
     for (const output of outputs) readers[output >> 1]++;
-    timing.requireOutputs(outputs, required, this.period);
+    timing.requireOutputs(outputs, required, this.periods);
     for (let i = order.length - 1; i >= 0; i--) {
       const node = order[i];
       if (node <= inputCount) {

@@ -1,17 +1,17 @@
 import type { Table } from '@gatewright/logic';
 import type { LutNetwork } from './network.ts';
 
-const G = globalThis as any;
-const MOST_FANOUTS_TRIED = 30;
-const MOST_AFFECTED = G.AFF ?? 10;
-const MOST_LEVELS_AFFECTED = G.LEV ?? 2;
+const ALWAYS_READ = 1 << 24;
+const MOST_READERS_TRIED = 32;
+const MOST_AFFECTED = 10;
+const MOST_LEVELS_AFFECTED = 2;
 
 /**
  * Who reads whom during one pass over a network. A node is settled once it has been visited or a settled node reads
  * it, and then stays as it is; so a settled node never depends on the one being visited.
  */
 export class Neighbourhoods {
-  private readonly fanouts: number[][] = [];
+  private readonly fanouts: number[][];
   /** The inputs, and the LUTs that outputs read: rewiring frees none of them. */
   private readonly fixed: Uint8Array;
   private readonly settled: Uint8Array;
@@ -40,9 +40,9 @@ export class Neighbourhoods {
     return !this.settled[node] && this.readerCount(node) > 0;
   }
 
-  /** Infinite for a node that stays whoever reads it. */
+  /** Huge for a node that stays whoever reads it. */
   readerCount(node: number): number {
-    return this.fixed[node] ? Infinity : this.fanouts[node].length;
+    return this.fixed[node] ? ALWAYS_READ : this.fanouts[node].length;
   }
 
   /** Recurses only through the few pending divisors of one node. */
@@ -82,25 +82,21 @@ export class Neighbourhoods {
     const { network, marks, fanouts, arrivals } = this;
     const { fanins } = network;
     const mark = ++this.mark;
-    const found = fanins[node].toSorted(
-      (a, b) =>
-        fanouts[a].length * (1 - this.fixed[a]) +
-        1e6 * this.fixed[a] -
-        fanouts[b].length * (1 - this.fixed[b]) -
-        1e6 * this.fixed[b],
-    );
+    const found = fanins[node].toSorted((a, b) => this.readerCount(a) - this.readerCount(b));
     const faninCount = found.length;
     for (const fanin of found) marks[fanin] = mark;
-    for (let i = 0; i < found.length && found.length < limit * (G.TFI ?? 0.5); i++)
+    for (let i = 0; i < found.length && found.length < limit / 2; i++)
       for (const fanin of fanins[found[i]]) {
         if (marks[fanin] !== mark) found.push(fanin);
         marks[fanin] = mark;
       }
     for (let i = 0; i < found.length && found.length < limit; i++) {
       const readers = fanouts[found[i]];
-      const first = readers.length > MOST_FANOUTS_TRIED ? mark % readers.length : 0;
-      for (let turn = Math.min(readers.length, MOST_FANOUTS_TRIED) - 1; turn >= 0 && found.length < limit; turn--) {
-        const reader = readers[(first + turn) % readers.length];
+      // A signal with many readers is sampled; those that matter mostly have a rarer fanin too.
+      const tries = readers.length > MOST_READERS_TRIED ? MOST_READERS_TRIED / 4 : readers.length;
+      const first = mark % (readers.length - tries + 1);
+      for (let at = first; at < first + tries && found.length < limit; at++) {
+        const reader = readers[at];
         if (marks[reader] === mark || reader === node) continue;
         const sources = fanins[reader];
         let known = 0;

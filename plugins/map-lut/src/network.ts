@@ -1,9 +1,11 @@
 import {
+  type Aig,
   Circuit,
   type Decomposer,
   LOST,
   LUT_DELAY,
   type Literal,
+  type Periods,
   type Table,
   type Timing,
   graphWithInputs,
@@ -91,16 +93,19 @@ export class LutNetwork {
     return this.isTrivial(node) ? latest : latest + LUT_DELAY;
   }
 
-  /** The length of the longest path. */
-  period(): number {
+  arrivalTimes(): Int32Array {
     const arrivals = new Int32Array(this.size);
     for (const node of this.order) arrivals[node] = this.arrivalOf(node, arrivals);
-    return this.timing.period(this.outputs, arrivals);
+    return arrivals;
   }
 
-  requiredTimes(period: number): Int32Array {
+  periods(): Periods {
+    return this.timing.periods(this.outputs, this.arrivalTimes());
+  }
+
+  requiredTimes(periods: Periods): Int32Array {
     const required = new Int32Array(this.size);
-    this.timing.requireOutputs(this.outputs, required, period);
+    this.timing.requireOutputs(this.outputs, required, periods);
     for (const node of this.order.toReversed())
       if (this.isInput(node)) this.timing.requireThrough(node, this.outputs, required);
       else
@@ -127,8 +132,8 @@ export class LutNetwork {
     );
   }
 
-  /** The same logic as gates, each LUT decomposed by itself. */
-  toCircuit(decomposer: Decomposer): Circuit {
+  /** The same logic as gates, each LUT decomposed by itself. `map` leads from LUTs to literals. */
+  toGates(decomposer: Decomposer): { aig: Aig; map: Int32Array; circuit: Circuit } {
     const aig = graphWithInputs(this.timing.inputCount, this.size);
     const map = mapOfInputs(this.timing.inputCount, this.size);
     for (const node of this.order) {
@@ -137,12 +142,8 @@ export class LutNetwork {
       map[node] = decomposer.recipeFor(this.tables[node]).build(aig, inputs);
     }
     const outputs = this.outputs.map(output => translate(map, output));
-    return new Circuit(
-      aig,
-      outputs,
-      this.timing,
-      this.trace().map(literal => translate(map, literal)),
-    );
+    const trace = this.trace().map(literal => translate(map, literal));
+    return { aig, map, circuit: new Circuit(aig, outputs, this.timing, trace) };
   }
 
   private isTrivial(node: number): boolean {

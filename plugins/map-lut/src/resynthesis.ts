@@ -4,6 +4,7 @@ import {
   LUT_DELAY,
   type Literal,
   Patterns,
+  type Periods,
   TRUE,
   type Table,
   randomWords,
@@ -16,20 +17,20 @@ import { MOST_DIVISORS, type SupportJudge, SupportSearch } from './support-searc
 export interface ResynthesisOptions {
   readonly lutSize: number;
   readonly divisors: number;
-  /** A fanin with more readers than this is never worth replacing. */
-  readonly mostReaders: number;
-  /** The limit for each proof. */
+  /** The limits of each proof. */
   readonly conflicts: number;
-  /** How much simulation and proving each LUT may cause on average. */
+  readonly proofNodes: number;
+  /** How much proving each LUT may cause on average before proofs are cut short. A success earns more. */
   readonly workPerLut: number;
 }
 
-const G = globalThis as any;
-G.S ??= { near: 0, far: 0 };
-const WORDS = G.WORDS ?? 24;
-const NEAR_NODES = G.NEAR ?? 100;
-const MOST_COUNTEREXAMPLES = G.CEX ?? 12;
-const WIRE_COST = G.WIRE ?? 0.1;
+const WORDS = 24;
+/** For one visit to a LUT. */
+const MOST_COUNTEREXAMPLES = 12;
+/** A fanin with more readers than this is left alone, unless it is redundant. */
+const MOST_READERS = 3;
+const WIRE_COST = 0.1;
+const SHORT_PROOF = { conflicts: 20, proofNodes: 10 };
 
 /**
  * Gives LUTs other fanins so that some lose their last reader, using every don't-care that it can prove. After
@@ -59,13 +60,13 @@ export class Resynthesis implements SupportJudge {
     this.search = new SupportSearch(this, options.lutSize, WORDS);
   }
 
-  /** One pass, which lets no path grow beyond `period`. With `restlessness`, some changes may be for the worse. */
-  improve(network: LutNetwork, period: number, restlessness = 0): void {
+  /** One pass, which lets no path grow beyond `periods`. With `restlessness`, some changes may be for the worse. */
+  improve(network: LutNetwork, periods: Periods, restlessness = 0): void {
     const { workPerLut } = this.options;
-    const required = network.requiredTimes(period);
+    const required = network.requiredTimes(periods);
     const around = new Neighbourhoods(network);
     const pass = (this.pass = { network, around, functions: new Functions(network, this.decomposer, this.patterns) });
-    this.budget = 300 * workPerLut;
+    this.budget = 100 * workPerLut;
     for (const node of network.order) {
       if (!around.isPending(node)) continue;
       // The graph fills with rejected candidates.
@@ -95,20 +96,18 @@ export class Resynthesis implements SupportJudge {
     // A change that needs no don't-care of the readers is easier to prove, and keeps the signal's name.
     const same = care === TRUE || signatures.isZero(difference);
     const question = same ? [difference] : [care, difference];
-    const { conflicts } = this.options;
-    let differs = prover.canBeTrue(question, conflicts, NEAR_NODES);
-    G.S.near++;
-    if (differs === undefined && functions.work < this.budget) {
-      differs = prover.canBeTrue(question, conflicts);
-      G.S.far++;
-      G.S['far' + differs] = (G.S['far' + differs] ?? 0) + 1;
-    } else G.S['near' + differs] = (G.S['near' + differs] ?? 0) + 1;
-    if (differs === undefined) return ((this.counterexamples += MOST_COUNTEREXAMPLES / 2), undefined);
+    const { conflicts, proofNodes } = functions.work < this.budget ? this.options : SHORT_PROOF;
+    const differs = prover.canBeTrue(question, conflicts, proofNodes);
+    if (differs === undefined) {
+      this.counterexamples += MOST_COUNTEREXAMPLES / 2;
+      return undefined;
+    }
     if (differs) {
       this.patterns.add(prover.example());
       return ++this.counterexamples < MOST_COUNTEREXAMPLES ? false : undefined;
     }
     around.rewire(node, fanins, table);
+    this.budget += 4 * this.options.workPerLut;
     if (same) return true;
     for (const each of [node, ...this.between]) {
       network.altered[each] = 1;
@@ -145,7 +144,7 @@ export class Resynthesis implements SupportJudge {
       const i = around.readerCount(divisors[0]) === 1 && turn === 0 ? 0 : (turn + start) % faninCount;
       const readers = around.readerCount(divisors[i]);
       const budget = readers === 1 ? Infinity : present - 1e-6 + restlessness;
-      const mostNew = readers === 1 ? (G.N1 ?? 3) : readers <= options.mostReaders || restlessness ? (G.N2 ?? 2) : 0;
+      const mostNew = readers === 1 ? 3 : readers <= MOST_READERS || restlessness ? 2 : 0;
       if (search.replace(i, mostNew, budget)) return true;
     }
     return false;

@@ -16,8 +16,6 @@ export interface SupportJudge {
  * differs. That is a set cover, solved here on a few such pairs; a candidate that fails on all the patterns adds more.
  */
 export class SupportSearch {
-  /** Divisors looked at so far. */
-  work = 0;
   /** The divisors' literals, with the LUT's present fanins first. */
   readonly literals = new Int32Array(MOST_DIVISORS);
   count = 0;
@@ -92,7 +90,6 @@ export class SupportSearch {
   private extend(left: number, spent: number): void {
     const { covers, chosen, count } = this;
     const { costs } = this.judge;
-    this.work += count;
     let branches = 0;
     let openLow = 0;
     let openHigh = 0;
@@ -131,7 +128,6 @@ export class SupportSearch {
       let cost = 0;
       for (let i = 0; i < this.faninCount; i++) if (i !== this.dropped) support.push(i);
       for (const index of support) cost += costs[index];
-      this.work += 20;
       if (!this.coversAll(support, -1)) return;
       for (let at = this.chosen.length; support.length > this.lutSize || cost >= this.budget;) {
         if (at === support.length) return;
@@ -181,7 +177,6 @@ export class SupportSearch {
           rowMasks[row] &= ~column;
         }
       }
-      this.work += rows;
       for (let row = 0; row < rows; row++) {
         const mask = rowMasks[row];
         if (mask === 0) continue;
@@ -204,7 +199,6 @@ export class SupportSearch {
       const at = (literals[i] >> 1) * words;
       covers[2 * i + half] |= (((values[at + (a >> 5)] >>> a) ^ (values[at + (b >> 5)] >>> b)) & 1) << pair;
     }
-    this.work += this.count;
     for (let i = 0; i < this.faninCount && this.dropped >= 0; i++)
       if (i !== this.dropped && covers[2 * i + half] & (1 << pair)) return;
     if (half) this.hardHigh |= 1 << pair;
