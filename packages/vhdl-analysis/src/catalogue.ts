@@ -88,6 +88,12 @@ export const analysisDiagnostics: Catalogue = {
       'Signals are declared outside processes and variables inside them. `wait` needs a process without a sensitivity list, `return` a subprogram, and `next` and `exit` a loop.',
     example: design('variable v : bit;', 'y <= a;'),
   },
+  'signal-in-structure': {
+    summary: 'A generate or a generic depends on a signal',
+    explanation:
+      'Generates and generics decide which hardware exists, so they can depend only on constants and other generics. The bounds of a signal are constants.',
+    example: design('', "g : if a = '1' generate y <= a; end generate;"),
+  },
   binding: {
     summary: 'A component or a configuration does not match the design',
     explanation:

@@ -70,6 +70,12 @@ const cases: Record<string, Case> = {
     statements: 'y <= 1 when red < green else 0;',
     y: 1,
   },
+  'a string goes to the type that has its characters, and a bit string rather to bit_vector': {
+    declarations: `function f (x : string) return natural is begin return 1; end;
+      function f (x : bit_vector) return natural is begin return 2; end;`,
+    statements: 'y <= 10 * f("0:1") + f(x"F");',
+    y: 12,
+  },
   'a deferred constant gets its value from the body': {
     before: 'package p is constant c : natural; end; package body p is constant c : natural := 9; end; use work.p.c;',
     statements: 'y <= c;',

@@ -19,6 +19,10 @@ for (const text of '?/= ?<= ?>= ** := /= >= <= <> => ?? ?= ?< ?> << >> -> & ( ) 
 const NUMBER = /\d[\d_]*(?:#[\da-z_.]*#|\.\d[\d_]*)?(?:e[+-]?\d[\d_]*)?/iy;
 const BIT_STRING = /\d*(?:[us]?[box]|d)"[^"\r\n]*"/iy;
 const STRING = /"[^"\r\n]*(?:""[^"\r\n]*)*"/y;
+/** Before VHDL-2008, keyboards without `"`, `#` and `|` could use `%`, `:` and `!`. */
+const PERCENT_STRING = /%[^%"\r\n]*(?:%%[^%"\r\n]*)*%/y;
+const PERCENT_BIT_STRING = /[box]%\w*%/iy;
+const COLON_NUMBER = /\d+:[\da-f_.]+:(?:e[+-]?\d+)?/iy;
 const EXTENDED_IDENTIFIER = /(?:\\[^\\\r\n]*\\)+/y;
 const REST_OF_LINE = /[^\r\n]*/y;
 const TYPOGRAPHIC = /[‘’“”„´′″](?:[^‘’“”´′″'"\r\n;]*[‘’“”´′″'"])?/y;
@@ -63,6 +67,7 @@ export function scan(file: string, text: string, standard: Standard = '08'): Sca
   // Each spelling is classified once, and its tokens share their strings.
   const words = new Map<string, ReturnType<typeof wordToken>>();
   let at = text.charCodeAt(0) === BYTE_ORDER_MARK ? 1 : 0;
+  const isOld = standard !== '08';
   let line = 1;
   let lineStart = at;
 
@@ -86,13 +91,15 @@ export function scan(file: string, text: string, standard: Standard = '08'): Sca
     const close = text.indexOf('*/', at + 2);
     if (close < 0) return add('error', '/*', 'this comment has no closing `*/`');
     addComment(text.slice(at + 2, close), close + 2 - at);
-    if (standard !== '08') add('error', '/*', '`/* */` comments need VHDL-2008 (`--std 08`)');
+    if (isOld) add('error', '/*', '`/* */` comments need VHDL-2008 (`--std 08`)');
     for (; at < close + 2; at++) {
       if (text.charCodeAt(at) === LINE_FEED) [line, lineStart] = [line + 1, at + 1];
     }
   }
 
   function punctuation(code: number): void {
+    if (isOld && text[at] === '!' && text[at + 1] !== '=') return add('|', '!', '!');
+    if (isOld && text[at] === '%' && addMatch('string', PERCENT_STRING)) return;
     const candidates = code < delimiters.length ? delimiters[code] : undefined;
     if (candidates) {
       for (let i = 0; i < candidates.length; i++) {
@@ -112,6 +119,7 @@ export function scan(file: string, text: string, standard: Standard = '08'): Sca
       let end = at + 1;
       while (end < text.length && isWordPart(text.charCodeAt(end))) end++;
       if (end - at <= 2 && text.charCodeAt(end) === QUOTE && addMatch('bit-string', BIT_STRING)) continue;
+      if (isOld && text[end] === '%' && addMatch('bit-string', PERCENT_BIT_STRING)) continue;
       const spelling = text.slice(at, end);
       let word = words.get(spelling);
       if (!word) words.set(spelling, (word = wordToken(spelling, standard)));
@@ -121,7 +129,8 @@ export function scan(file: string, text: string, standard: Standard = '08'): Sca
       lineStart = ++at;
     } else if ((code >= 9 && code <= RETURN) || code === NO_BREAK_SPACE || code === 0x1a) at++;
     else if (isDigit(code)) {
-      if (!addMatch('bit-string', BIT_STRING)) addMatch('number', NUMBER);
+      if (!addMatch('bit-string', BIT_STRING) && !(isOld && addMatch('number', COLON_NUMBER)))
+        addMatch('number', NUMBER);
     } else if (code === MINUS && text.charCodeAt(at + 1) === MINUS) {
       const content = match(REST_OF_LINE, text, at + 2) ?? '';
       addComment(content, content.length + 2);

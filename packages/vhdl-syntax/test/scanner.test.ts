@@ -8,8 +8,8 @@ const kinds = (text: string, standard?: Standard) =>
     .map(({ kind }) => kind)
     .join(' ');
 
-function literal(text: string) {
-  const read = parseExpression(scan('a.vhd', text));
+function literal(text: string, standard?: Standard) {
+  const read = parseExpression(scan('a.vhd', text, standard));
   return read && 'value' in read ? read.value : undefined;
 }
 
@@ -30,6 +30,14 @@ test('a word is reserved only from the edition that reserved it', () => {
   assert.is(kinds('xnor Context END', '87'), 'identifier identifier end');
   assert.is(kinds('xnor Context END', '93'), 'xnor identifier end');
   assert.is(kinds('xnor Context END', '08'), 'xnor context end');
+});
+
+test('the older editions have replacement characters', () => {
+  assert.is(kinds('16:FF: ! %a%%b% x%F%', '93'), 'number | string bit-string');
+  assert.equal(
+    ['16:FF:', '%a%%b%', 'x%F%'].map(text => literal(text, '93')),
+    [255, 'a%b', '1111'],
+  );
 });
 
 test('only extended identifiers are case-sensitive', () => {

@@ -43,6 +43,11 @@ export function specify(
   if (faulty) failQuietly();
   const subprogram = new SubprogramSymbol(named(name), objects, result, node.pure, scope.home, false);
   if (name.key[0] === '"') checkOperator(subprogram);
+  const output = result && objects.find(({ mode }) => mode !== undefined && mode !== 'in');
+  if (output)
+    fail('misplaced', output.span, `a function's parameters have mode \`in\``, {
+      help: 'return the value, or make this a procedure',
+    });
   return [subprogram, inner];
 }
 
@@ -114,6 +119,12 @@ export function subprogramDeclaration(node: SubprogramSyntax, scope: Scope): Dec
       meaning.kind === 'subprogram' && !meaning.implicit && profileOf(meaning) === profileOf(subprogram),
   );
   if (earlier && (earlier.definition || !node.body)) failRedefinition(subprogram, earlier);
+  const renamed = earlier && subprogram.parameters.find(({ key }, i) => key !== earlier.parameters[i].key);
+  if (renamed)
+    scope.run.faults.tolerate(
+      renamed.span,
+      'the declaration has another name for this parameter; they are matched by position',
+    );
   if (!earlier) {
     subprogram.complete = node.body ? undefined : () => scope.complete?.();
     scope.declare(node.name, subprogram);

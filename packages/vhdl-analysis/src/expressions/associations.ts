@@ -9,7 +9,7 @@ import { areCloselyRelated, baseOf, classOf, describeType } from '../types/class
 import { interpret } from './expressions.ts';
 import { type Denotation, denote, valueOf } from './names.ts';
 import { buildAlone, buildAs, type Operand } from './operands.ts';
-import { read } from './reads.ts';
+import { read, requireStatic } from './reads.ts';
 
 /** One element between a name's parentheses. It is interpreted once, however many overloads try it. */
 export class Argument {
@@ -137,6 +137,7 @@ function associateOne(pair: Pair, role: Formals['role'], scope: Scope): Associat
     const actual = buildAs(argument.operand, wanted);
     // A conversion on a formal's side takes that formal as its argument, whatever its mode.
     if (scope.explicit(FORMAL).length === 0) read(actual, scope);
+    if (role === 'generic') requireStatic(actual, 'a generic');
     if (
       role === 'parameter' &&
       formal.class !== 'constant' &&

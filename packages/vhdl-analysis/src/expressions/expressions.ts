@@ -43,14 +43,16 @@ export function buildString(text: string, type: Type, span: Span): Expression {
   return { kind: 'string', elements, type, span };
 }
 
-function stringLiteral({ value, span }: Syntax.ExpressionOf<'string'>): Operand {
+function stringLiteral({ value, bitString, span }: Syntax.ExpressionOf<'string'>): Operand {
   let characters: string[] | undefined;
   return pliant(span, {
     description: 'a string',
     cost(type) {
       if (!isVector(type) || !isCharacterType(type.element.type)) return IMPOSSIBLE;
       const table = charactersOf(type.element.type);
-      return (characters ??= [...new Set(value)]).every(character => table.has(character)) ? 0 : 4 * TIE_BREAK;
+      if (!(characters ??= [...new Set(value)]).every(character => table.has(character))) return 4 * TIE_BREAK;
+      // In VHDL-87 a bit string was a `bit_vector`, and `to_stdlogicvector(x"F")` relies on that.
+      return bitString && type.key !== 'bit_vector' ? TIE_BREAK / 4 : 0;
     },
     build: type => buildString(value, type, span),
   });

@@ -37,6 +37,26 @@ function aggregateTargetType({ target, arms }: Assignment, elements: readonly Sy
   );
 }
 
+/** Outside a process, a subprogram has no driver but those of its parameters. */
+function checkDriver(target: Expression, scope: Scope): void {
+  const signal = rootObject(target);
+  if (
+    !signal ||
+    signal.role === 'parameter' ||
+    scope.kind === 'concurrent' ||
+    scope.enclosing(({ kind }) => kind === 'process')
+  )
+    return;
+  fail(
+    'target',
+    target.span,
+    `a subprogram outside a process can assign only its own parameters, and \`${signal.name}\` is not one`,
+    {
+      help: 'pass it as a `signal` parameter of mode `out`, or declare the procedure in the process',
+    },
+  );
+}
+
 function targetOf(node: Assignment, scope: Scope): { target: Expression; wanted: Type | Subtype } {
   const operand = interpret(node.target, scope);
   const target =
@@ -44,6 +64,7 @@ function targetOf(node: Assignment, scope: Scope): { target: Expression; wanted:
       ? buildAs(operand, aggregateTargetType(node, node.target.elements, scope))
       : buildAlone(operand);
   checkTarget(target, node.class === 'variable' ? 'variable' : 'signal');
+  if (node.class === 'signal') checkDriver(target, scope);
   return { target, wanted: (operand.readings.length === 1 && operand.readings[0].subtype) || target.type };
 }
 
@@ -74,10 +95,20 @@ function assignArm(
   return [{ kind: 'signal-assignment', target, waveform: values, span }];
 }
 
+/** The assignment after the refusal keeps the process from being dropped as one that drives nothing. */
+function forced({ target: name, span }: Assignment, scope: Scope): Statement[] {
+  const refusal: Statement = { kind: 'unsupported', construct: '`force` or `release`', span };
+  const target = buildAlone(interpret(name, scope));
+  const signal = rootObject(target);
+  return signal?.class === 'signal' && signal.mode !== 'in'
+    ? [refusal, { kind: 'signal-assignment', target, waveform: [target], span }]
+    : [refusal];
+}
+
 /** Any form of assignment, as plain assignments within `if` and `case`. */
 export function assignment(node: Assignment, scope: Scope): Statement[] {
   const { span, arms } = node;
-  if (node.class === 'force') return [{ kind: 'unsupported', construct: '`force` and `release`', span }];
+  if (node.class === 'force') return forced(node, scope);
   const { target, wanted } = targetOf(node, scope);
 
   const assign = (arm: Syntax.Arm) => assignArm(node, arm, target, wanted, scope);

@@ -22,6 +22,7 @@ import {
   sequentialPart,
   signalName,
 } from './sequential.ts';
+import { requireStatic } from '../expressions/reads.ts';
 
 const regionScopes = new WeakMap<Region['statements'], Scope>();
 
@@ -149,19 +150,16 @@ function statement(
       return blockStatement(node, label, scope, conditional);
     case 'for-generate': {
       const inner = scope.child('concurrent', label);
-      return {
-        kind: 'for-generate',
-        label,
-        span,
-        ...iterationOf(node, scope, inner),
-        ...region(node, inner, conditional),
-      };
+      const { parameter, range } = iterationOf(node, scope, inner);
+      if (range.kind === 'bounds') for (const bound of [range.left, range.right]) requireStatic(bound, 'a generate');
+      return { kind: 'for-generate', label, span, parameter, range, ...region(node, inner, conditional) };
     }
     case 'if-generate': {
       const branches = node.branches.map(branch => ({
         condition: branch.when.length ? conditionOrStandIn(branch.when[0], scope) : undefined,
         ...generateBranch(branch, label, scope),
       }));
+      for (const branch of branches) if (branch.condition) requireStatic(branch.condition, 'a generate');
       return { kind: 'if-generate', label, span, branches };
     }
     case 'case-generate': {
@@ -176,6 +174,7 @@ function statement(
         choices: choices[i],
         ...generateBranch(branch, label, scope),
       }));
+      requireStatic(selector, 'a generate');
       return { kind: 'case-generate', label, span, selector, branches };
     }
   }

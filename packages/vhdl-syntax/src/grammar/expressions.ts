@@ -269,7 +269,7 @@ term.setPattern(
 // Primaries
 
 const numericLiteral = primitive<Expression>(first => {
-  const value = valueOf(first, readNumber(first.text), 0);
+  const value = valueOf(first, readNumber(first.text.replaceAll(':', '#')), 0);
   const { next } = first;
   // A name that starts a line is a forgotten `;` and not a unit.
   if (next.kind !== 'identifier' || (next.line > first.line && next.next.kind !== ';')) {
@@ -287,13 +287,19 @@ const numericLiteral = primitive<Expression>(first => {
 
 const stringLiteral = node(anyToken, ({ text }, span): Expression => ({
   kind: 'string',
-  value: text.slice(1, -1).replaceAll('""', '"'),
+  value: text.slice(1, -1).replaceAll(text[0] + text[0], text[0]),
+  bitString: false,
   span,
 }));
 
 const bitString = node(anyToken, (literal, span): Expression => {
-  if (!/^[box]"/i.test(literal.text)) requireEdition('08', 'a bit string with a length, a sign or base 10', literal);
-  return { kind: 'string', value: valueOf(literal, readBitString(literal.text), ''), span };
+  if (!/^[box]/i.test(literal.text)) requireEdition('08', 'a bit string with a length, a sign or base 10', literal);
+  return {
+    kind: 'string',
+    value: valueOf(literal, readBitString(literal.text.replaceAll('%', '"')), ''),
+    bitString: true,
+    span,
+  };
 });
 
 primary.setPattern(

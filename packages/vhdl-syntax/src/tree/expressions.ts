@@ -35,8 +35,8 @@ export type Expression =
   | ({ readonly span: Span } & (
       | { readonly kind: 'number'; readonly value: number; readonly real: boolean }
       | { readonly kind: 'physical'; readonly value: number; readonly unit: Expression }
-      /** Also a bit string, expanded. */
-      | { readonly kind: 'string'; readonly value: string }
+      /** A bit string is expanded. */
+      | { readonly kind: 'string'; readonly value: string; readonly bitString: boolean }
       | { readonly kind: 'null' | 'open' | 'others' | 'box' | 'default' }
       /** The key of `.all` is `all`. */
       | { readonly kind: 'selected'; readonly prefix: Expression; readonly suffix: Identifier }
