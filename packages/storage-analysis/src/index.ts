@@ -6,6 +6,7 @@ export { groupBy } from './grouping.ts';
 export { type HeldBit, Holding, type LevelControls, hintsOf } from './holding.ts';
 export { type ArrayUse, addressIn, arrayUses, lowerArray, powerUpContents, writesBefore } from './lower-array.ts';
 export { Names } from './names.ts';
+export { readAddressesOf, withReadPorts } from './read-ports.ts';
 export { Pruner } from './pruner.ts';
 export { type Selection, branchesOf, controlsOf, foldSelections, isSelection, selectLike } from './selection.ts';
 export { Trace } from './trace.ts';

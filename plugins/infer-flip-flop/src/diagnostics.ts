@@ -1,12 +1,12 @@
 import type { Catalogue } from '@gatewright/kernel';
 
-const design = (body: string): string => `entity example is
+const design = (body: string, declarations = ''): string => `entity example is
   port (clk, other, a, b : in bit; q : out bit);
 end;
 
 architecture rtl of example is
 begin
-  process (clk, other, a, b)
+  process (clk, other, a, b)${declarations}
   begin
 ${body}
   end process;
@@ -26,6 +26,19 @@ export const diagnostics: Catalogue = {
     else
       q <= b;
     end if;`),
+  },
+  'register-read-early': {
+    summary: 'A clocked variable is read before the clocked `if`, outside any edge',
+    explanation:
+      'Simulation makes that read before the edge changes the variable, and not again until the process next wakes. ' +
+      "The netlist reads the flip-flop's output all the time, and so sees the new value sooner.",
+    example: design(
+      `    q <= v;
+    if clk'event and clk = '1' then
+      v := a;
+    end if;`,
+      '\n    variable v : bit;',
+    ),
   },
   'several-clocks': {
     summary: 'One bit is assigned at the edges of two clocks, or at both edges of one',

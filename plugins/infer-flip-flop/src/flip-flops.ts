@@ -20,7 +20,8 @@ import {
   groupBy,
 } from '@gatewright/storage-analysis';
 import { Clocking, type TimedBit, type Verdict } from './clocking.ts';
-import { dropUnreadPorts, sampleWritePorts, splitReadPorts } from './memory-ports.ts';
+import { warnOfEarlyReads } from './early-reads.ts';
+import { sampleWritePorts, splitReadPorts } from './memory-ports.ts';
 import { type SyncReset, hintedResets, plainReset } from './sync-reset.ts';
 
 interface ClockedBit {
@@ -50,10 +51,11 @@ const NO_CONTROLS: LevelControls = { clear: ZERO, set: ZERO, load: ZERO, data: X
 export function inferFlipFlops(run: Run, builder: Builder): void {
   const { module } = builder;
   if (!module.cells.some(cell => cell.kind === 'edge')) return;
-  const split = splitReadPorts(builder, run.schemas);
+  splitReadPorts(builder, run.schemas);
   dropDeadVariables(module, run.schemas);
   const context = { run, builder, clocking: new Clocking(builder, run.schemas), names: new Names(module) };
   const registers = new Map<Net, Net>();
+  const untimed = new Map<Cell<'driver'>, Net[]>();
   let refused = false;
   for (const bits of context.clocking.timed) {
     const [{ driver }] = bits;
@@ -73,8 +75,10 @@ export function inferFlipFlops(run: Run, builder: Builder): void {
       const { output } = addFlipFlop(context, driver, group);
       for (const [i, { bit }] of group.entries()) registers.set(bit.idle.own, output[i]);
     }
-    driver.inputs.value = value;
+    untimed.set(driver, value);
   }
+  warnOfEarlyReads(run, module, context.clocking.events, registers);
+  for (const [driver, value] of untimed) driver.inputs.value = value;
 
   for (const memory of module.cellsOf('memory')) sampleWritePorts(context.clocking.events, memory);
   module.replace([...registers.keys()], [...registers.values()]);
@@ -84,7 +88,6 @@ export function inferFlipFlops(run: Run, builder: Builder): void {
       inputs.of.map((own, i) => registers.get(own) ?? output[i]),
     );
   module.sweep();
-  if (split) dropUnreadPorts(module);
   if (!refused) dropEdges(run, builder);
 }
 

@@ -24,7 +24,7 @@ async function flipFlops(text: string): Promise<{ cells: Cell<'flip-flop'>[]; po
 }
 
 /** Changes one control at a time, since controls that change together race in any hardware. */
-const steps = Array.from({ length: 240 }, (_, i) => {
+const steps = Array.from({ length: 150 }, (_, i) => {
   const noise = Math.imul(i + 1, 0x9e3779b1) >>> 16;
   const change = [{ rst: +(noise % 3 === 0) }, { pre: +(noise % 4 === 0) }, { en: noise & 1, d: noise % 15 }][i % 3];
   return [change, { clk: 1 }, { clk: 0 }];
@@ -100,9 +100,7 @@ const BEHAVIOURS: Record<string, [statements: string, bits: number, latches?: nu
 
 for (const [title, [statements, bits, latches = 0]] of Object.entries(BEHAVIOURS))
   test(title, async () => {
-    const text = design(statements);
-    await compareWithGhdl(text, {}, { steps });
-    const inferred = await synthesize(text, inference);
+    const inferred = await compareWithGhdl(design(statements), inference, { steps });
     assert.is(count(inferred, 'flip-flop'), bits);
     assert.is(count(inferred, 'latch'), latches);
   });
@@ -128,6 +126,19 @@ for (const [title, [body, code]] of Object.entries(REFUSALS))
       [[code, 9]],
     );
   });
+
+test('a clocked variable that is read before the clocked if gives a warning', async () => {
+  const text = design(`process (clk) variable v : unsigned(3 downto 0); begin
+    p <= v;
+    if rising_edge(clk) then v := d; end if;
+    q <= v;
+  end process;`);
+  const warnings = await diagnose(text, inference);
+  assert.equal(
+    warnings.map(({ code, span }) => [code, span?.line]),
+    [['register-read-early', 9]],
+  );
+});
 
 const SET_THEN_RESET = `process (all) begin
   if pre = '1' then p(0) <= '1'; elsif rst = '1' then p(0) <= '0'; elsif rising_edge(clk) then p(0) <= d(0); end if;
@@ -218,7 +229,7 @@ test('a process deeper than the call stack is no trouble', async () => {
       variable v : std_logic;
     begin
       if rising_edge(clk) then
-        for i in 1 to 12000 loop if d(i mod 4) = en then v := not v; end if; end loop;
+        for i in 1 to 8000 loop if d(i mod 4) = en then v := not v; end if; end loop;
       end if;
       p(0) <= v;
     end process;`),

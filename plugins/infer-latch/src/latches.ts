@@ -61,9 +61,20 @@ function inferDriver(context: Context, driver: Cell<'driver'>): void {
   if (!latched.length) return;
 
   const controls = holding.controls(latched, holding.promise(driver));
-  const bits = latched.map((bit, i) => ({ ...bit, ...controls[i] }));
+  const bits: (HeldBit & LevelControls)[] = [];
+  for (const [i, bit] of latched.entries()) {
+    const only = onlyValue(controls[i], powerUp(driver, bit.own));
+    if (only === undefined) bits.push({ ...bit, ...controls[i] });
+    else replacements.set(bit.own, only);
+  }
   for (const group of groupBy(bits, ({ load, exclusive }) => `${load} ${exclusive}`)) addLatch(context, driver, group);
-  warnOfLatch(context, driver, latched);
+  if (bits.length) warnOfLatch(context, driver, bits);
+}
+
+/** The constant that a bit always is, as when a register is reset and never otherwise assigned. */
+function onlyValue({ clear, set, load }: LevelControls, init: Net): Net | undefined {
+  const values = new Set([init, clear === ZERO ? X : ZERO, set === ZERO ? X : ONE].filter(net => net !== X));
+  return load === ZERO && values.size <= 1 ? ([...values][0] ?? X) : undefined;
 }
 
 function addLatch(context: Context, driver: Cell<'driver'>, bits: readonly (HeldBit & LevelControls)[]): void {

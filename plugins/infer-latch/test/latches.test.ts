@@ -28,6 +28,8 @@ const LATCHES: Record<string, [body: string, latches: number]> = {
     `y <= op; if g = '1' then v := d; end if; if g = '1' and clr = '0' then y <= v; end if;`,
     0,
   ],
+  'a signal that is only ever cleared': [`if clr = '1' then y <= "00"; end if;`, 0],
+  'a bit that starts at 0 and is only ever set': [`if clr = '1' then y <= "01"; end if;`, 1],
   'an assignment that can never happen': [`if g = '1' and g = '0' then y <= d; end if;`, 0],
 };
 

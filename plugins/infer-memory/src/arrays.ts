@@ -20,6 +20,7 @@ import {
   writesBefore,
 } from '@gatewright/storage-analysis';
 import { addMemory, styleOf } from './memories.ts';
+import { withoutWriteBack } from './write-back.ts';
 import { PortPacker, type WritePort, clockedWrites, overlay } from './write-ports.ts';
 
 /** Below these, plain flip-flops are as cheap as any RAM, and optimise better. */
@@ -124,7 +125,10 @@ function inferArray(context: Context, use: ArrayUse): Obstacle | undefined {
   if (!byAddress.length) return undefined;
   const readAddresses = byAddress.map(([read]) => addressIn(array, read.inputs.address));
   const { span, attributes } = array;
-  const plan = { name, depth, wordWidth, init, readAddresses, writes: packer.ports, span, attributes };
+  const ports = packer.ports.map((port, i) =>
+    i ? port : withoutWriteBack(builder, run.schemas, conditions, use, port),
+  );
+  const plan = { name, depth, wordWidth, init, readAddresses, writes: ports, span, attributes };
   const clocks = [...new Set(packer.ports.map(port => names.describeEdge(port.event)))];
   const data = addMemory(run, builder, plan, clocks);
   for (const [port, group] of byAddress.entries())

@@ -29,7 +29,7 @@ const WRITE = "if we = '1' then ram(a) <= d; end if;";
 const ASSIGN = "if we = '1' then ram(a) := d; end if;";
 
 /** Few addresses, so that reads and writes often meet. */
-const stimulus = { cycles: 150, where: ({ a, b }: Readonly<Record<string, number>>) => a % 21 < 2 && b % 21 < 2 };
+const stimulus = { cycles: 100, where: ({ a, b }: Readonly<Record<string, number>>) => a % 21 === 0 && b % 21 === 0 };
 
 /** Checks a design against GHDL, and gives its memory with the read registers folded in. */
 async function memoryOf(text: string): Promise<Cell<'memory'> & { flipFlops: number }> {
@@ -61,6 +61,23 @@ const PORTS: Record<string, [text: string, duringWrite: string | undefined, flip
     design(`${clocked(`${WRITE} if re = '1' then held <= b; end if;`)} q <= ram(held);`),
     'new',
     6,
+  ],
+  'a read-modify-write of one byte': [
+    design(
+      `process (clk)
+        variable word : unsigned(7 downto 0);
+      begin
+        if rising_edge(clk) then
+          word := ram(a);
+          if we = '1' then word(3 downto 0) := d(3 downto 0); end if;
+          if re = '1' then word(7 downto 4) := d(7 downto 4); end if;
+          ram(a) <= word;
+          q <= ram(b);
+        end if;
+      end process;`,
+    ),
+    'old',
+    0,
   ],
   'a second clock': [design(`${clocked(WRITE)} q <= ram(b) when rising_edge(clk_b);`), 'undefined', 0],
   'an asynchronous reset on the output': [

@@ -8,6 +8,7 @@ import { OutputRegister } from './output-register.ts';
 import { ReadPort } from './read-port.ts';
 import { retime } from './retiming.ts';
 import { joinRoms } from './rom-columns.ts';
+import { dropSparePorts } from './spare-ports.ts';
 
 /** The sizes in bits from which a block RAM is worth some flip-flops, by what would be used in its place. */
 const LEAST_BITS = { flipFlops: 256, logic: 1024, lutRam: 2048 };
@@ -42,6 +43,7 @@ export class Folder {
   }
 
   run(): void {
+    dropSparePorts(this.builder.module);
     this.inRounds((port, budget, readers, claim) => this.foldOutput(port, budget, readers, claim));
     this.inRounds((port, budget) => {
       const withReset = budget === 'much' || !port.writes.length;
