@@ -58,7 +58,10 @@ class Lowering {
   /** The parts so far, each now reading the nets that its inputs turned out to be. */
   finish(): Netlist {
     const { module, logic, net, bus } = this;
-    const ports = module.ports.map(pin => {
+    const labels = this.labels();
+    const byName = new Map(labels.map(label => [label.name, label]));
+    const ports = module.ports.map(port => {
+      const pin = { ...port, attributes: { ...byName.get(port.name)?.attributes, ...port.attributes } };
       const fresh = (): Bus => Array.from({ length: pin.width }, () => logic.freshNet());
       const inward = pin.direction === 'out' ? [] : (this.inward.get(pin.name) ?? fresh());
       const outward = pin.direction === 'in' ? [] : bus(this.outward.get(pin.name) ?? repeat(X, pin.width));
@@ -102,7 +105,11 @@ class Lowering {
         ...instance,
         connections: instance.connections.map(({ pin, inward, outward }) => ({ pin, inward: bus(inward), outward })),
       })),
-      labels: this.labels().map(label => ({ ...label, nets: bus(label.nets) })),
+      labels: labels.map(({ name, nets, attributes }) => ({
+        name,
+        nets: bus(nets),
+        attributes: this.inward.has(name) || this.outward.has(name) ? undefined : attributes,
+      })),
     };
   }
 

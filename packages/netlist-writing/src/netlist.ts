@@ -92,7 +92,7 @@ export interface Netlist {
   readonly junctions: readonly Junction[];
   readonly memories: readonly Memory[];
   readonly instances: readonly Instance[];
-  /** The kept signals, which have a `keep` attribute, and then the module's labels. */
+  /** The kept signals, which have a `keep` attribute, and then the module's labels. A port has its label's attributes. */
   readonly labels: readonly Label[];
 }
 

@@ -90,13 +90,9 @@ function moduleJson({ netlist, ports, instances, names, wireOf }: CellModule, is
     `{"direction": ${DIRECTIONS[port.direction]}, "bits": ${bits(nets)}${indexing(port)}}`,
   ]);
   const cells = [...instances, ...yosysCells(netlist, names)].map((cell, index) => cellMember(cell, index, bits));
-  const labels = new Map(netlist.labels.map(label => [label.name, label]));
-  const netnames = ports.map(({ name, port, nets }) => {
-    const attributes = { ...labels.get(port.name)?.attributes, ...port.attributes };
-    labels.delete(port.name);
-    return netMember(name, bits(nets) + indexing(port), attributes);
-  });
-  for (const { name, nets, attributes } of labels.values())
+  const netnames = ports.map(({ name, port, nets }) => netMember(name, bits(nets) + indexing(port), port.attributes));
+  const portNames = new Set(ports.map(({ port }) => port.name));
+  for (const { name, nets, attributes } of netlist.labels.filter(label => !portNames.has(label.name)))
     netnames.push(netMember(names.claim(name), `[${nets.map(labelBit).join(', ')}]`, attributes));
   for (const { output, init } of [...netlist.flipFlops, ...netlist.latches])
     if (init !== X) netnames.push(netMember(`$init${output}`, bits([output]), { init: { bits: String(init) } }));

@@ -17,7 +17,9 @@ test('ports keep their spelling and indexes, escaped where Verilog needs it', as
 
 test('Yosys finds each flip-flop, latch and three-state buffer, and the attributes', async () => {
   const source = `library ieee; use ieee.std_logic_1164.all;
-    entity parts is port (clk, rst, set, load, d, e : in std_logic; q : out std_logic_vector(0 to 3)); end;
+    entity parts is port (clk, rst, set, load, d, e : in std_logic; q : out std_logic_vector(0 to 3));
+      attribute loc : string; attribute loc of clk : signal is "P1";
+    end;
     architecture a of parts is
       signal probe : std_logic;
       attribute keep : boolean;
@@ -31,6 +33,7 @@ test('Yosys finds each flip-flop, latch and three-state buffer, and the attribut
     end;`;
   const verilog = (await synthesize(source)).write('.v');
   assert.match(verilog, /\(\* keep = 1 \*\) wire probe;/);
+  assert.equal(verilog.match(/.*loc =.*/g), ['  (* loc = "P1" *) input clk;']);
   const counts = { 't:$_*DFF*': 2, 't:$_DLATCH*': 1, 't:$_TBUF_': 1 };
   const checks = Object.entries(counts).map(([type, count]) => `select -assert-count ${count} ${type}`);
   await runYosys(

@@ -113,25 +113,17 @@ export class Conversions {
   readonly libraries = new Set<string>();
   private readonly names = new Map<string, string>();
 
-  /** `workAlias` is a library that the netlist knows as `work`. */
-  constructor(private readonly workAlias: string | undefined) {}
-
   functionFor(direction: 'encode' | 'decode', shape: Scalar): string {
     const key = `${direction} ${JSON.stringify(shape)}`;
     const name = this.names.get(key) ?? `${direction}_${this.names.size}`;
     if (!this.names.has(key)) {
-      const type = this.reachable(shape.typeName);
+      const type = shape.typeName;
+      const [library] = type.toLowerCase().split('.');
+      if (library !== 'std' && library !== 'work') this.libraries.add(library);
       const signature = direction === 'encode' ? `(value : ${type}) return nets` : `(bits : nets) return ${type}`;
       this.functions.push({ heading: `function ${name} ${signature}`, ...conversion(shape, type)[direction] });
       this.names.set(key, name);
     }
     return name;
-  }
-
-  private reachable(typeName: string): string {
-    const [library, ...rest] = typeName.split('.');
-    if (library.toLowerCase() === this.workAlias) return ['work', ...rest].join('.');
-    if (!/^(std|work)$/i.test(library)) this.libraries.add(library.toLowerCase());
-    return typeName;
   }
 }

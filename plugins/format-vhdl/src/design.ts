@@ -3,7 +3,7 @@ import type { Run } from '@gatewright/kernel';
 import { type Namespace, lowerModule } from '@gatewright/netlist-writing';
 import { Conversions } from './conversions.ts';
 import type { Entity, Model } from './instances.ts';
-import { namesIn, usableContext } from './source-clauses.ts';
+import { usableContext } from './source-clauses.ts';
 import { foreignName, vhdlNames } from './spelling.ts';
 import { Structure } from './structure.ts';
 import { RELIED_ON, supportPackage } from './support.ts';
@@ -37,7 +37,7 @@ function cellModels(run: Run, types: Iterable<string>, names: Namespace): Map<st
 }
 
 export function writeVhdl(run: Run): string {
-  const { design, schemas, sources, settings } = run;
+  const { design, schemas, sources } = run;
   const { top } = design;
   const modules = design.bottomUp();
   const name = foreignName(top.origin?.name ?? top.name);
@@ -56,9 +56,7 @@ export function writeVhdl(run: Run): string {
 
   const libraries = new Set(['std', 'ieee', 'work', ...sources.map(source => source.library.toLowerCase())]);
   const context = top.origin ? usableContext(top.origin, libraries) : [];
-  const work = settings.work.toLowerCase();
-  const namesWork = namesIn(context.join('\n')).some(each => each.toLowerCase() === work);
-  const conversions = new Conversions(namesWork ? undefined : work);
+  const conversions = new Conversions();
   const core = structures[structures.length - 1].entity;
   const takesTime = structures.some(structure => structure.takesTime);
   const wrapper = wrapperText(top, { name, context, support, core, conversions, takesTime });
