@@ -1,14 +1,22 @@
-import { type Code, type Part, code, joined, optional, sorted } from './code.ts';
-import { condition, expression } from './expressions.ts';
+import { type Code, type Part, code, optional } from './code.ts';
 import { CLAMP } from './integers.ts';
-import { Random } from './random.ts';
-import type { Named, Scope, Subprogram, Target } from './scope.ts';
-import { type Place, selection, sequence } from './statements.ts';
 import {
+  clocked,
+  combinational,
+  concurrent,
+  declare,
+  latch,
+  memoryProcess,
+  subprogram,
+  threeState,
+} from './processes.ts';
+import { Random } from './random.ts';
+import type { Named, Scope } from './scope.ts';
+import {
+  type NamedType,
   STD_LOGIC,
   type Type,
   declarationText,
-  literal,
   randomNamedTypes,
   randomType,
   subtypeText,
@@ -21,149 +29,124 @@ export interface RandomDesign {
   readonly std: '93' | '08';
 }
 
-const EDGES = ['rising_edge(clk)', "clk'event and clk = '1'"];
+/** An entity with its architecture. Logic reads only registers and earlier logic, so it has no loops. */
+class Entity {
+  readonly outputs: Named[] = [];
+  private readonly declarations: Part[] = [];
+  private readonly statements: Part[] = [];
+  private readonly children: Entity[] = [];
+  private signalCount = 0;
 
-const declare = (kind: string, { name, type }: Named, random: Random): Part =>
-  optional('declaration', `${kind} ${name} : ${subtypeText(type)} := ${literal(type, random)};`);
-
-/** A place with some new variables, which have initial values. */
-function placeIn(
-  scope: Scope,
-  signals: readonly Named[],
-  variableTypes: readonly Type[],
-): Place & { variables: Named[] } {
-  const variables = variableTypes.map((type, i) => ({ name: `v${i}`, type }));
-  const targets = (objects: readonly Named[], operator: Target['operator']): Target[] =>
-    objects.map(each => ({ ...each, operator }));
-  return {
-    ...scope,
-    variables,
-    readable: [...scope.readable, ...variables],
-    targets: [...targets(signals, '<='), ...targets(variables, ':=')],
-    loops: [],
-    nesting: scope.random.between(1, 2),
-    declarations: variables.map(variable => declare('variable', variable, scope.random)),
-  };
-}
-
-function subprogram(scope: Scope, name: string, kind: 'function' | 'procedure'): { declared: Subprogram; text: Part } {
-  const { random, types } = scope;
-  const parameters = random.several(1, 3, i => ({ name: `p${i}`, type: randomType(random, types) }));
-  const result = randomType(random, types);
-  const list = parameters.map(each => `${each.name} : ${subtypeText(each.type)}`).join('; ');
-  const place = placeIn({ ...scope, readable: parameters, depth: 1 }, [], [result, randomType(random, types)]);
-  const declared = { name, parameters: parameters.map(each => each.type), result };
-  if (kind === 'procedure') {
-    const declarations = place.declarations.slice(1);
-    const body = sequence({ ...place, declarations });
-    return {
-      declared,
-      text: code`procedure ${name} (${list}; v0 : inout ${subtypeText(result)}) is\n${declarations}begin\n${body}end;`,
-    };
+  constructor(
+    private readonly name: string,
+    private readonly inputs: readonly Named[],
+    private scope: Scope,
+  ) {
+    const { random } = scope;
+    const isTop = name === 'top';
+    this.addSubprograms();
+    const rom = { name: 'rom', type: random.pick(scope.types) };
+    this.declarations.push(declare('constant', rom, random));
+    this.reveal([...inputs, rom]);
+    if (isTop && random.chance(10)) this.statements.push(latch(this.scope, this.newSignal()));
+    const registers = random.several(0, isTop ? 2 : 1, () => random.several(1, 3, () => this.newSignal()));
+    this.reveal(registers.flat());
+    if (random.chance(25)) this.addMemory();
+    if (isTop && random.chance(25)) this.addInstance();
+    random.several(1, isTop ? 3 : 1, () => this.addLogic());
+    this.statements.push(...registers.map(driven => clocked(this.scope, driven)));
+    if (isTop && random.chance(10))
+      this.statements.push(threeState(this.scope, this.newOutput(vector('std_logic_vector', 3))));
   }
-  const body = sequence({ ...place, returns: result });
-  const text = code`subtype ${name}_result is ${subtypeText(result)};
-function ${name} (${list}) return ${name}_result is\n${place.declarations}begin\n${body}return v0;\nend;`;
-  return { declared, text };
-}
 
-function variableTypes({ random, types, procedures }: Scope): Type[] {
-  return random.several(0, 2, () =>
-    procedures.length && random.chance(40) ? random.pick(procedures).result : randomType(random, types),
-  );
-}
-
-const constants = (targets: readonly Target[], random: Random): Part =>
-  targets.map(({ name, operator, type }) => optional('statement', `${name} ${operator} ${literal(type, random)};`));
-
-function clocked(scope: Scope, signals: readonly Named[]): Part {
-  const { random } = scope;
-  const place = placeIn(scope, signals, variableTypes(scope));
-  const edge = random.pick(EDGES);
-  const reset = constants(
-    place.targets.filter(() => random.chance(75)),
-    random,
-  );
-  const body = (): Part => sequence(place, 4);
-  const wait = "wait until clk = '1';";
-  const [list, statements] = random.oneOf<readonly [string, Part]>(
-    [3, () => [' (clk)', code`if ${edge} then\n${body()}end if;`]],
-    [1, () => [' (clk)', code`if ${edge} and ${condition(scope)} then\n${body()}end if;`]],
-    [2, () => [' (clk)', code`if ${edge} then\nif rst = '1' then\n${reset}else\n${body()}end if;\nend if;`]],
-    [2, () => [' (clk, rst)', code`if rst = '1' then\n${reset}elsif ${edge} then\n${body()}end if;`]],
-    [1, () => [' (clk, rst)', code`if ${edge} then\n${body()}end if;\nif rst = '1' then\n${reset}end if;`]],
-    [1, () => ['', code`wait until ${edge};\n${body()}`]],
-    [2, () => ['', code`${wait}\n${sequence({ ...place, wait }, 5)}`]],
-  );
-  return code`process${list}\n${place.declarations}begin\n${statements}\nend process;`;
-}
-
-function combinational(scope: Scope, signals: readonly Named[]): Part {
-  const place = placeIn(scope, signals, variableTypes(scope));
-  // These cannot be shrunk away, since that would bring in latches and their races.
-  const defaults = place.targets.map(
-    ({ name, operator, type }) => code`${name} ${operator} ${expression(scope, type)};\n`,
-  );
-  const body = sequence(place, 4);
-  const names = scope.readable.filter(({ name }) => !name.startsWith('rom')).map(({ name }) => name);
-  const list = scope.std === '08' ? 'all' : ['rst', names.map(name => sorted('name', '', `, ${name}`))];
-  return code`process (${list})\n${place.declarations}begin\n${defaults}${body}end process;`;
-}
-
-function concurrent(scope: Scope, { name, type }: Named, declarations: Part[]): Part {
-  if (scope.random.chance(70)) {
-    const choices = scope.random.several(0, 2, () => code`${expression(scope, type)} when ${condition(scope)} else `);
-    return code`${name} <= ${choices}${expression(scope, type)};`;
+  text(context: string): Part {
+    const ports = (objects: readonly Named[], mode: string): Part =>
+      objects.map(({ name, type }) => optional('port', `${name} : ${mode} ${subtypeText(type)};`));
+    return code`${this.children.map(child => optional('unit', child.text(context)))}${context} use work.types.all;
+entity ${this.name} is
+port (
+${ports(this.inputs, 'in')}${ports(this.outputs, 'out')}clk, rst, gate : in std_logic);
+end;
+architecture random of ${this.name} is
+${this.declarations}begin
+${this.statements.map(statement => optional('process', statement))}end;`;
   }
-  const { selector, choices } = selection(scope, declarations);
-  return code`with ${selector} select ${name} <= ${joined(
-    choices.map(choice => code`${expression(scope, type)} when ${choice}`),
-    ', ',
-  )};`;
-}
 
-/** The declarations and statements of an architecture. Logic reads only registers and earlier logic, so it has no loops. */
-function architecture(
-  outer: Scope,
-  inputs: readonly Named[],
-): { signals: Named[]; declarations: Part[]; statements: Part[] } {
-  const { random, types } = outer;
-  let scope = outer;
-  const declarations: Part[] = [];
-  for (const [i, kind] of random
-    .several(0, 3, () => random.pick(['function', 'function', 'procedure'] as const))
-    .entries()) {
-    const { declared, text } = subprogram(scope, `${kind}${i}`, kind);
-    declarations.push(optional('declaration', text));
-    scope = { ...scope, [`${kind}s`]: [...scope[`${kind}s`], declared] };
+  private reveal(objects: readonly Named[]): void {
+    this.scope = { ...this.scope, readable: [...this.scope.readable, ...objects] };
   }
-  const signals: Named[] = [];
-  const newSignals = (most: number): Named[] =>
-    random.several(1, most, () => {
-      const likely = scope.functions.length > 0 && random.chance(40);
-      const signal = {
-        name: `s${signals.length}`,
-        type: likely ? random.pick(scope.functions).result : randomType(random, types),
-      };
-      signals.push(signal);
-      declarations.push(declare('signal', signal, random));
-      return signal;
+
+  private newOutput(type: Type): Named {
+    const output = { name: `y${this.outputs.length}`, type };
+    this.outputs.push(output);
+    return output;
+  }
+
+  /** A signal that is also shown on an output. */
+  private newSignal(given?: Type): Named {
+    const { random, functions, types } = this.scope;
+    const type =
+      given ?? (functions.length > 0 && random.chance(40) ? random.pick(functions).result : randomType(random, types));
+    const signal = { name: `s${this.signalCount++}`, type };
+    this.declarations.push(declare('signal', signal, random));
+    this.statements.push(`${this.newOutput(type).name} <= ${signal.name};`);
+    return signal;
+  }
+
+  private addSubprograms(): void {
+    const { random } = this.scope;
+    random.several(0, 3, i => {
+      const kind = random.pick(['function', 'function', 'procedure'] as const);
+      const { declared, text } = subprogram(this.scope, `${kind}${i}`, kind);
+      this.declarations.push(optional('declaration', text));
+      this.scope = { ...this.scope, [`${kind}s`]: [...this.scope[`${kind}s`], declared] };
     });
-  const rom = { name: 'rom', type: random.pick(types) };
-  declarations.push(declare('constant', rom, random));
-  const registers = random.several(0, 2, () => newSignals(3));
-  scope = { ...scope, readable: [...inputs, rom, ...registers.flat()] };
-  const statements = random.several(1, 3, () => {
-    const driven = newSignals(random.pick([1, 2]));
-    const text =
-      driven.length === 1 && random.chance(70)
-        ? concurrent(scope, driven[0], declarations)
-        : combinational(scope, driven);
-    scope = { ...scope, readable: [...scope.readable, ...driven] };
-    return text;
-  });
-  statements.push(...registers.map(driven => clocked(scope, driven)));
-  return { signals, declarations, statements: statements.map(text => optional('process', text)) };
+  }
+
+  private addLogic(): void {
+    const { random } = this.scope;
+    const driven = random.several(1, random.pick([1, 2]), () => this.newSignal());
+    const isSimple = driven.length === 1 && random.chance(70);
+    this.statements.push(
+      isSimple ? concurrent(this.scope, driven[0], this.declarations) : combinational(this.scope, driven),
+    );
+    this.reveal(driven);
+  }
+
+  private addMemory(): void {
+    const { random, types } = this.scope;
+    const element = randomType(random, types.slice(0, 2));
+    const length = random.pick([16, 20, 64, 256]);
+    const type: NamedType = {
+      kind: 'array',
+      name: 'words',
+      element,
+      low: random.pick([0, 0, 3]),
+      length,
+      ascending: random.chance(50),
+    };
+    const memory = { name: 'memory', type, operator: random.pick([':=', '<=', '<='] as const) };
+    this.declarations.push(optional('declaration', declarationText(type)));
+    if (memory.operator === '<=') this.declarations.push(declare('signal', memory, random));
+    const outputs = random.several(1, 2, () => this.newSignal(element));
+    this.reveal(outputs);
+    this.statements.push(memoryProcess(this.scope, memory, outputs));
+    if (memory.operator === '<=' && random.chance(30)) this.reveal([memory]);
+  }
+
+  private addInstance(): void {
+    const { random, readable } = this.scope;
+    const actuals = random.several(2, 4, () => random.pick(readable.filter(({ name }) => name !== 'memory')));
+    const inputs = actuals.map(({ type }, i) => ({ name: `a${i}`, type }));
+    const child = new Entity('child', inputs, { ...this.scope, readable: [], functions: [], procedures: [] });
+    const driven = child.outputs.map(({ type }) => this.newSignal(type));
+    const pairs = [...inputs, ...child.outputs].map(({ name }, i) =>
+      optional('association', `${name} => ${[...actuals, ...driven][i].name},`),
+    );
+    this.children.push(child);
+    this.statements.push(code`instance : entity work.child port map (\n${pairs}clk => clk, rst => rst, gate => gate);`);
+    this.reveal(driven);
+  }
 }
 
 export function randomDesign(seed: number): RandomDesign {
@@ -175,7 +158,7 @@ export function randomDesign(seed: number): RandomDesign {
     STD_LOGIC,
     vector('unsigned', random.between(2, 8)),
     ...random.several(2, 4, () => randomType(random, types)),
-  ].map((type, i) => ({ name: `a${i}`, type }));
+  ];
   const scope: Scope = {
     random,
     std,
@@ -186,13 +169,13 @@ export function randomDesign(seed: number): RandomDesign {
     procedures: [],
     depth: random.between(1, 3),
   };
-  const { signals, declarations, statements } = architecture(scope, inputs);
+  const top = new Entity(
+    'top',
+    inputs.map((type, i) => ({ name: `a${i}`, type })),
+    scope,
+  );
   const libraries = ['std_logic_1164', arithmetic, ...(arithmetic === 'numeric_std' ? [] : ['std_logic_unsigned'])];
   const context = `library ieee; use ${libraries.map(name => `ieee.${name}.all`).join(', ')};`;
-  const ports = [
-    ...inputs.map(({ name, type }) => `${name} : in ${subtypeText(type)};`),
-    ...signals.map(({ type }, i) => `y${i} : out ${subtypeText(type)};`),
-  ];
   return {
     std,
     code: code`${context}
@@ -202,13 +185,6 @@ end;
 package body types is
 ${CLAMP.specification} is begin ${CLAMP.statements} end;
 end;
-${context} use work.types.all;
-entity top is
-port (
-${ports.map(port => optional('port', port))}clk, rst : in std_logic);
-end;
-architecture random of top is
-${declarations}begin
-${statements}${signals.map(({ name }, i) => optional('process', `y${i} <= ${name};`))}end;`,
+${top.text(context)}`,
   };
 }

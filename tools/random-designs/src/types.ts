@@ -84,6 +84,7 @@ export function literal(type: Type, random: Random): string {
     case 'record':
       return `${type.name}'(${type.fields.map(field => literal(field, random)).join(', ')})`;
     case 'array':
+      if (type.length > 20) return `${type.name}'(others => ${literal(type.element, random)})`;
       return `${type.name}'(${Array.from({ length: type.length }, () => literal(type.element, random)).join(', ')})`;
   }
 }
