@@ -1,17 +1,22 @@
 import { type Library, type Memory, libraryOf } from '@gatewright/cell-library';
 import { Builder, type Cell, type Problem, type Run } from '@gatewright/kernel';
+import { type Choice, Chooser } from './choosing.ts';
 import { type Hint, hintIn } from './hints.ts';
-import { type Obstacle, type Plan, planOn } from './planning.ts';
 import { Activity, mergeWrites, withRealCollisions, withoutWriteConflicts } from './ports.ts';
 import { type Ram, ramOf, sameClock } from './ram.ts';
 import { buildFromRegisters } from './registers.ts';
 import { Tiler } from './tiling.ts';
+import { widened } from './widening.ts';
 
 /** A memory of fewer bits is unremarkable as flip-flops, and one of more would fit no device. */
 const NOTABLE_BITS = 256;
 const MOST_BITS = 2 ** 19;
 
-const costOf = (plans: readonly Plan[]): number => plans.reduce((sum, plan) => sum + plan.cost, 0);
+/** The designer's promise covers every word, so it is applied before words are joined into rows. */
+const withoutCollisions = (ram: Ram): Ram => ({
+  ...ram,
+  reads: ram.reads.map(read => ({ ...read, duringWrite: read.duringWrite.map(() => 'never') })),
+});
 
 function logicCost({ depth, width, reads, writes }: Ram, library: Library): number {
   const perBit = writes.length ? (writes.length + reads.length) / 2 : reads.length / 2 ** (library.lut?.size ?? 2);
@@ -23,7 +28,7 @@ class MemoryMapper {
   private readonly library: Library;
   private readonly hint: Hint;
   private readonly ram: Ram;
-  private obstacles: Obstacle[] = [];
+  private obstacle: string | undefined;
 
   constructor(
     private readonly run: Run,
@@ -33,7 +38,11 @@ class MemoryMapper {
   ) {
     this.library = libraryOf(run);
     this.hint = hintIn(cell.attributes);
-    this.ram = mergeWrites(builder, ramOf(cell), activity, false);
+    const given = this.hint.waivesCollisions
+      ? withoutCollisions(ramOf(cell))
+      : withRealCollisions(ramOf(cell), activity);
+    const wide = widened(builder, given);
+    this.ram = mergeWrites(builder, wide === given ? given : withRealCollisions(wide, activity), activity, false);
   }
 
   map(): void {
@@ -44,18 +53,19 @@ class MemoryMapper {
     const style = hint.style === 'distributed' && !ram.writes.length ? 'logic' : hint.style;
     if (hint.unknown) this.ignoreHint('it names no kind of memory that Gatewright knows');
     if (style === 'logic' && oneClock) return buildFromRegisters(builder, ram);
-    let plans = style && this.cheapest(types.filter(type => type.style === style));
-    if (style && !plans)
+    let choice = style && this.cheapest(types.filter(type => type.style === style));
+    if (style && !choice)
       this.ignoreHint(
-        this.obstacles.at(0) ??
+        this.obstacle ??
           (style === 'logic' ? 'it is written from two clocks' : `${this.run.target.name} has no ${style} RAM`),
       );
-    if (!plans) {
-      plans = this.cheapest(types);
-      if (plans && oneClock && costOf(plans) >= logicCost(ram, this.library)) return buildFromRegisters(builder, ram);
+    if (!choice) {
+      choice = this.cheapest(types);
+      if (choice && oneClock && choice.cost >= logicCost(ram, this.library)) return buildFromRegisters(builder, ram);
     }
-    if (!plans) return this.fallBack(oneClock);
-    for (const plan of plans)
+    if (!choice) return this.fallBack(oneClock);
+    choice.connect?.();
+    for (const plan of choice.plans)
       new Tiler(
         builder,
         this.library,
@@ -65,32 +75,18 @@ class MemoryMapper {
       ).build();
   }
 
-  /** One plan for the whole memory, or one for each read port where the ports suit different cells. */
-  private cheapest(types: readonly Memory[]): Plan[] | undefined {
-    const { builder, activity } = this;
-    this.obstacles = [];
-    const analysed = withRealCollisions(this.ram, activity, this.hint.waivesCollisions);
-    const merged = mergeWrites(builder, analysed, activity, true);
-    const best = (ram: Ram): Plan | undefined => {
-      const outcomes = types.map(type => planOn(ram, type, activity));
-      this.obstacles.push(...outcomes.filter(outcome => typeof outcome === 'string'));
-      return outcomes
-        .filter(outcome => typeof outcome !== 'string')
-        .sort((a, b) => a.cost - b.cost)
-        .at(0);
-    };
-    const candidates = [...new Set([merged, analysed])].flatMap(ram => [
-      [best(ram)],
-      ...(ram.reads.length > 1 ? [ram.reads.map(read => best({ ...ram, reads: [read] }))] : []),
-    ]);
-    const complete = candidates.filter((plans): plans is Plan[] => !plans.includes(undefined));
-    return complete.sort((a, b) => costOf(a) - costOf(b)).at(0);
+  private cheapest(types: readonly Memory[]): Choice | undefined {
+    const chooser = new Chooser(this.builder, this.activity, types);
+    const choice = chooser.choose(this.ram);
+    this.obstacle = chooser.obstacle;
+    return choice;
   }
 
   private fallBack(oneClock: boolean): void {
     const { run, ram } = this;
-    const bits = ram.depth * ram.width;
-    const reason = this.obstacles.at(0) ?? `${run.target.name} has none`;
+    const { depth, wordWidth } = this.cell.params;
+    const bits = depth * wordWidth;
+    const reason = this.obstacle ?? `${run.target.name} has none`;
     const { span } = this.cell;
     if (!oneClock)
       return run.error({
@@ -99,7 +95,7 @@ class MemoryMapper {
         span,
         help: 'write it from one clock, or choose a target with true dual-port RAM',
       });
-    const unfit = `\`${ram.name}\` (${ram.depth} words of ${ram.width} bits) fits no RAM cell, because ${reason}`;
+    const unfit = `\`${ram.name}\` (${depth} words of ${wordWidth} bits) fits no RAM cell, because ${reason}`;
     const problem: Omit<Problem, 'code' | 'message'> = {
       span,
       help: 'a block RAM writes one word a cycle on each port, and reads straight into a register on a clock edge',
@@ -129,7 +125,8 @@ export function mapMemories(run: Run): void {
     for (const cell of module.cellsOf('memory')) {
       builder.span = cell.span;
       const isTable = !cell.params.writes.length && cell.params.reads.every(read => !read.clock);
-      if (isTable && library.lut && !hintIn(cell.attributes).style) buildFromRegisters(builder, ramOf(cell));
+      if (!cell.output.length) module.remove(cell);
+      else if (isTable && library.lut && !hintIn(cell.attributes).style) buildFromRegisters(builder, ramOf(cell));
       else if (library.flipFlops.length) new MemoryMapper(run, builder, activity, cell).map();
     }
   }

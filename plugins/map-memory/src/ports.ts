@@ -1,6 +1,6 @@
-import { type Builder, type Net, type Schemas, sameBus } from '@gatewright/kernel';
+import { type Builder, type Net, ONE, type Schemas, ZERO, sameBus } from '@gatewright/kernel';
 import { Lowering, Prover } from '@gatewright/logic';
-import { type Collision, type Ram, type ReadPort, type WritePort, anyOf, combine, muxEach, sameClock } from './ram.ts';
+import { type Ram, type ReadPort, type WritePort, anyOf, combine, jointCollision, muxEach, sameClock } from './ram.ts';
 
 const CONFLICTS = 500;
 const NODES = 4000;
@@ -59,13 +59,14 @@ export class Activity {
   }
 }
 
-/** Forgets what a read gives during a write where the two never meet, or where the designer has waived it. */
-export function withRealCollisions(ram: Ram, activity: Activity, waived: boolean): Ram {
+/** Forgets what a read gives during a write where the two never meet. */
+export function withRealCollisions(ram: Ram, activity: Activity): Ram {
   const reads = ram.reads.map(read => ({
     ...read,
-    duringWrite: read.duringWrite.map((mode, w) =>
-      mode === 'never' || waived || !activity.collide(read, ram.writes[w]) ? 'never' : mode,
-    ),
+    duringWrite: read.duringWrite.map((mode, w) => {
+      const write = ram.writes[w];
+      return mode === 'never' || !sameClock(read.clock, write.clock) || !activity.collide(read, write) ? 'never' : mode;
+    }),
   }));
   return { ...ram, reads };
 }
@@ -73,7 +74,8 @@ export function withRealCollisions(ram: Ram, activity: Activity, waived: boolean
 function mergedPort(builder: Builder, first: WritePort, second: WritePort): WritePort {
   const enables = combine(first.enables, second.enables, (a, b) => builder.orBit(a, b));
   const address = builder.mux(anyOf(builder, second.enables), second.address, first.address);
-  return { clock: first.clock, address, enables, data: muxEach(builder, second.enables, second.data, first.data) };
+  const fromSecond = second.enables.map((net, bit) => (first.enables[bit] === ZERO ? ONE : net));
+  return { clock: first.clock, address, enables, data: muxEach(builder, fromSecond, second.data, first.data) };
 }
 
 /** Joins neighbouring write ports that have one address, and if `exclusive`, those that are never active together. */
@@ -81,13 +83,12 @@ export function mergeWrites(builder: Builder, given: Ram, activity: Activity, ex
   let ram = given;
   for (let i = ram.writes.length - 2; i >= 0; i--) {
     const [first, second] = ram.writes.slice(i);
-    const joint = (modes: readonly Collision[]): Collision[] =>
-      [...new Set(modes.slice(i, i + 2))].filter(mode => mode !== 'never');
-    if (!sameClock(first.clock, second.clock) || ram.reads.some(read => joint(read.duringWrite).length > 1)) continue;
+    const joint = ram.reads.map(read => jointCollision(read.duringWrite.slice(i, i + 2)));
+    if (!sameClock(first.clock, second.clock) || joint.includes(undefined)) continue;
     if (!sameBus(first.address, second.address) && (!exclusive || activity.writeTogether(first, second))) continue;
-    const reads = ram.reads.map(read => ({
+    const reads = ram.reads.map((read, r) => ({
       ...read,
-      duringWrite: read.duringWrite.toSpliced(i, 2, joint(read.duringWrite).at(0) ?? 'never'),
+      duringWrite: read.duringWrite.toSpliced(i, 2, joint[r] ?? 'never'),
     }));
     ram = { ...ram, reads, writes: ram.writes.toSpliced(i, 2, mergedPort(builder, first, second)) };
   }

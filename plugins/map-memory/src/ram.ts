@@ -158,3 +158,13 @@ export function combine(a: Bus, b: Bus, join: (a: Net, b: Net) => Net): Bus {
     return result;
   });
 }
+
+/** Nets for a read port that is yet to be built. */
+export const placeholder = (builder: Builder, width: number): Bus =>
+  builder.cell('wire', { value: repeat(X, width) }, {}, width);
+
+/** The one rule that satisfies all of these, if there is one. */
+export function jointCollision(modes: readonly Collision[]): Collision | undefined {
+  if (modes.includes('old') && modes.includes('new')) return undefined;
+  return (['old', 'new', 'undefined'] as const).find(mode => modes.includes(mode)) ?? 'never';
+}

@@ -87,12 +87,8 @@ export async function targetSuite(options: SynthesisOptions): Promise<TargetChec
     ['distributed', 16],
     ['block', 512],
   ] as const) {
-    const types = memories.filter(memory => memory.style === style);
-    const twoWriters = types.some(
-      type => type.otherPortsRead === 'old' && type.ports.filter(port => port.writeData.length).length > 1,
-    );
-    if (types.length)
-      add(`${style} RAM with each use of its ports`, undefined, () => portUses(style, depth, twoWriters));
+    if (memories.some(memory => memory.style === style))
+      add(`${style} RAM with each use of its ports`, undefined, () => portUses(style, depth));
   }
   for (const { cell, pins } of library.multipliers()) {
     const definition = library.cell(cell);

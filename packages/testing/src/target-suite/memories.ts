@@ -5,6 +5,8 @@ import { Fixture } from './fixture.ts';
 /** A port names one of three address inputs and one of two clocks, by number. */
 interface Port {
   readonly address: number;
+  /** Fixes the two lowest address bits, as one part of a wide port does. */
+  readonly slot?: number;
   readonly clock?: number;
   readonly falling?: boolean;
 }
@@ -46,6 +48,8 @@ function fixtureOf(cases: readonly Case[]): Fixture {
         repeat(ZERO, address.length),
       );
     });
+    const addressOf = ({ address, slot }: Port): Bus =>
+      slot === undefined ? inRange[address] : [...constant(slot, 2), ...inRange[address].slice(2)];
     const laneEnables = (w: number): Bus =>
       lanes > 1 ? builder.and(masks.slice(0, lanes), repeat(enables[w], lanes)) : [enables[w]];
     const readPorts = reads.map((read): MemoryReadPort =>
@@ -61,13 +65,13 @@ function fixtureOf(cases: readonly Case[]): Fixture {
     const cell = builder.module.add(
       'memory',
       {
-        readAddress: reads.flatMap(read => inRange[read.address]),
+        readAddress: reads.flatMap(read => addressOf(read)),
         readClock: reads.map(read => (read.clock === undefined ? ZERO : clocks[read.clock])),
         readEnable: reads.map(({ enable }, r) =>
           enable === 'idle' ? builder.notBit(enables[r]) : enable ? enables[3 + r] : ONE,
         ),
         readReset: reads.map(read => (read.reset ? reset : ZERO)),
-        writeAddress: writes.flatMap(write => inRange[write.address]),
+        writeAddress: writes.flatMap(write => addressOf(write)),
         writeClock: writes.map(write => clocks[write.clock ?? 0]),
         writeEnable: writes.flatMap((_, w) => laneEnables(w).flatMap(net => repeat(net, width / lanes))),
         writeData: writes.flatMap((_, w) => data.slice(w, w + width)),
@@ -103,7 +107,7 @@ export function shapesOf({ shapes, ports, style, init }: Memory): Fixture {
 }
 
 /** What designs ask of a memory, whether or not a cell offers it. */
-export function portUses(style: string, depth: number, twoWriters: boolean): Fixture {
+export function portUses(style: string, depth: number): Fixture {
   const one = [{ address: 0 }];
   const size = { depth, width: 6, style };
   const cases: Case[] = (['old', 'new'] as const).flatMap((during): Case[] => [
@@ -127,7 +131,6 @@ export function portUses(style: string, depth: number, twoWriters: boolean): Fix
     },
     {
       ...size,
-      depth: twoWriters ? depth : 4,
       writes: [{ address: 0 }, { address: 1 }],
       reads: [
         { address: 0, clock: 0, during },
@@ -145,7 +148,14 @@ export function portUses(style: string, depth: number, twoWriters: boolean): Fix
       writes: [{ address: 0, falling: write }],
       reads: [{ address: 1, clock: 0, falling: read, during: 'old' }],
     });
+  const wide = [0, 1, 2, 3].map(slot => ({ address: 1, slot }));
   cases.push(
+    {
+      ...size,
+      writes: wide,
+      reads: [{ address: 0, clock: 0, during: 'new', enable: 'random', reset: true, init: true }],
+    },
+    { ...size, writes: one, reads: wide.map(part => ({ ...part, clock: 0, during: 'old', reset: true })) },
     { ...size, writes: one, reads: [{ address: 0, clock: 0, during: 'old', enable: 'idle' }] },
     {
       ...size,
