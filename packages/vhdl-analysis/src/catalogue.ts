@@ -76,7 +76,7 @@ export const analysisDiagnostics: Catalogue = {
       'A scalar type is narrowed with `range`. An array type without bounds takes one range in parentheses for each dimension.',
     example: design('signal s : integer(0 to 3);', 'y <= a;'),
   },
-  attribute: {
+  'attribute-prefix': {
     summary: 'An attribute does not apply to its prefix',
     explanation:
       "`'length` and `'range` are asked of arrays, `'image` and `'pos` of scalar types, and `'event` of signals. An attribute of your own must be specified before it is read.",

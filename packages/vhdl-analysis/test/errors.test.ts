@@ -60,7 +60,7 @@ const cases: [string, RegExp][] = [
   [design(`${pair} constant c : pair := ('0', p => '1');`), /^2 error\[aggregate\] the field `p` is given twice/],
   [design("constant c : bit_vector := ('0', 1 => '1');"), /^2 error\[aggregate\].*cannot mix/],
   [design('subtype w is bit_vector(1 downto 0); signal s : w(1 downto 0);'), /^2 error\[constraint\].*already/],
-  [design('', "y <= v(v'left(2));"), /^3 error\[attribute\] the dimension/],
+  [design('', "y <= v(v'left(2));"), /^3 error\[attribute-prefix\] the dimension/],
   [inProcess('signal s : bit;', ''), /^3 error\[misplaced\] a signal cannot be declared in a process/],
   [design('', 'process (a) begin wait; end process;'), /^3 error\[misplaced\].*sensitivity list/],
   [inProcess('', 'l : loop end loop; exit l;'), /^3 error\[misplaced\] this `exit`/],

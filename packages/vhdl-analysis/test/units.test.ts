@@ -83,6 +83,14 @@ test('a generic from the command line is an expression, or a bare string', () =>
   assert.throws(() => value(0, 'true'), /not a value for the generic `n`/);
 });
 
+test('the home of a type is the name by which another unit can reach it', () => {
+  const packages = `package g is generic (n : natural); type t is (x); end; package one is new work.g generic map (1);
+    package p is package inner is type t is (x); end; package two is new work.g generic map (2); end;`;
+  const ports = 'port (a : work.one.t; b : work.p.inner.t; c : work.p.two.t);';
+  const homes = topOf({ a: packages + unit('top', '', ports) })?.ports.map(({ subtype }) => subtype.type.home);
+  assert.equal(homes, ['work.one', 'work.p.inner', 'work.p.two']);
+});
+
 function assignedValue(text: string, options?: Options): Expression | undefined {
   const { top, messages } = analysed(text, options);
   assert.equal(messages, []);

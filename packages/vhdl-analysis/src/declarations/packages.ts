@@ -32,12 +32,14 @@ function analyseLibraryBody(unit: Unit, declared: Scope): Declaration[] {
   return analyseBody(body.syntax, declared, outer);
 }
 
-function packageScope(node: Syntax.Package, outer: Scope, unit: Unit | undefined): Scope {
+function homeOf({ key }: Syntax.Identifier, outer: Scope, isLibraryUnit: boolean): string | undefined {
+  return isLibraryUnit ? `${outer.origin.library}.${key}` : outer.home && `${outer.home}.${key}`;
+}
+
+function packageScope(node: Syntax.Package, outer: Scope, unit: Unit | undefined, home: string | undefined): Scope {
   const inner = outer.child('package', named(node.name));
-  if (unit) {
-    inner.home = `${unit.origin.library}.${node.name.key}`;
-    deferDeclarations(unit, inner);
-  }
+  inner.home = home;
+  if (unit) deferDeclarations(unit, inner);
   return inner;
 }
 
@@ -57,7 +59,7 @@ export function packageDeclaration(node: Syntax.Package, outer: Scope, unit?: Un
       declarations: [],
     };
   }
-  const scope = packageScope(node, outer, unit);
+  const scope = packageScope(node, outer, unit, homeOf(node.name, outer, unit !== undefined));
   const bound = genericMap ? bindGenerics(node.name, generics, scope, genericMap, outer) : [];
   if (unit) scope.complete = outer.run.faults.lazily(() => analyseLibraryBody(unit, scope));
   if (scope.home === 'std.standard') outer.run.standard.bind(scope);
@@ -80,7 +82,7 @@ export function packageInstance(node: Syntax.PackageInstance, outer: Scope, isLi
   const { syntax, unit } = template;
   if (outer.enclosing(({ owner }) => owner?.span === syntax.name.span))
     fail('circular', node.span, `\`${template.name}\` cannot hold an instance of itself`);
-  const scope = packageScope(syntax, template.scope, unit);
+  const scope = packageScope(syntax, template.scope, unit, homeOf(node.name, outer, isLibraryUnit));
   const generics = bindGenerics(
     { name: template.name, span: node.span },
     syntax.header.generics,

@@ -98,7 +98,10 @@ function protectedBody(name: Syntax.Identifier, declarations: readonly Syntax.De
   const inner = scope.child('protected', declared);
   inner.continues = state.scope;
   inner.adopt(state.scope);
-  state.body = declarativePart(declarations, inner);
+  const methods = [...state.scope.keys()]
+    .flatMap(key => state.scope.explicit(key))
+    .filter(meaning => meaning.kind === 'subprogram');
+  state.body = [...declarativePart(declarations, inner), ...methods];
 }
 
 export function typeDeclaration({ name, definition }: Syntax.DeclarationOf<'type'>, scope: Scope): Declaration[] {

@@ -34,7 +34,11 @@ interface Use {
 const value = (expression: Expression) => asValue(settled(expression));
 
 function failPrefix({ key, span }: Use, wanted: string, type?: Type): never {
-  return fail('attribute', span, `\`'${key}\` applies to ${wanted}${type ? `, not to ${describeType(type)}` : ''}`);
+  return fail(
+    'attribute-prefix',
+    span,
+    `\`'${key}\` applies to ${wanted}${type ? `, not to ${describeType(type)}` : ''}`,
+  );
 }
 
 function prefixValue({ prefix, node }: Use): Expression {
@@ -56,7 +60,7 @@ function bounded(use: Use): { prefix: Prefix; dimension: number; type: Type } {
   if (type.kind !== 'array') return failPrefix(use, 'an array or a scalar type', type);
   const number = use.argument ? staticNumber(anyInteger(use.argument, use.scope)) : 1;
   if (number === undefined || !type.indexes[number - 1]) {
-    return fail('attribute', use.span, `the dimension must be a constant from 1 to ${type.indexes.length}`);
+    return fail('attribute-prefix', use.span, `the dimension must be a constant from 1 to ${type.indexes.length}`);
   }
   const prefix: Prefix =
     subtype.kind === 'of' ? { kind: 'value', value: subtype.prefix } : { kind: 'subtype', subtype };
@@ -87,7 +91,7 @@ function scalarFunction(use: Use): Denotation {
   if (!isScalar(subtype.type)) failPrefix(use, 'a scalar type', subtype.type);
   if (!use.argument)
     return fail(
-      'attribute',
+      'attribute-prefix',
       span,
       `\`'${key}\` is a function, as in \`${describeType(subtype).slice(1, -1)}'${key}(value)\``,
     );
@@ -176,7 +180,7 @@ function userDefined(use: Use): Denotation {
   if (specification) return value({ ...specification.value, span });
   const { name } = node.attribute;
   if (declaration?.kind === 'attribute')
-    return fail('attribute', span, `no specification gives this the attribute \`${name}\``);
+    return fail('attribute-prefix', span, `no specification gives this the attribute \`${name}\``);
   return fail('undeclared', node.attribute.span, `there is no attribute \`${name}\``, {
     help: didYouMean(name, predefined.keys()),
   });

@@ -78,7 +78,7 @@ export interface Subprogram extends Named {
   /** Undefined for a procedure. */
   readonly result: Subtype | undefined;
   readonly pure: boolean;
-  /** `library.package` when a library's package declares it, else undefined. */
+  /** The expanded name of the package or instance that declares it, when a library holds that; else undefined. */
   readonly home: string | undefined;
   /** An operation that the language declares with a type (`+`, `minimum`, `to_string`, `deallocate`, `endfile`). */
   readonly implicit: boolean;

@@ -11,7 +11,7 @@ import type { Expression, Range } from './expressions.ts';
 
 /** A base type, compared by identity. */
 interface TypeBase extends Named {
-  /** `library.package` when a library's package declares it, else undefined. */
+  /** The expanded name of the package or instance that declares it, when a library holds that; else undefined. */
   readonly home: string | undefined;
 }
 
@@ -56,7 +56,7 @@ export interface AccessType extends TypeBase {
 
 export interface ProtectedType extends TypeBase {
   readonly kind: 'protected';
-  /** The declarations of its body. */
+  /** The declarations of its body, and its methods. */
   body(): readonly Declaration[] | undefined;
 }
 
