@@ -1,6 +1,10 @@
 import type { Library, Memory, Multiplier } from '@gatewright/cell-library';
 import { type Cell, type Module, type Net, inputsOf, pinOutputs, words } from '@gatewright/kernel';
+import type { Budget } from '@gatewright/timing-analysis';
 import { type End, LUT_DELAY } from './timing.ts';
+
+/** The share of a clock period to plan with: wires to many readers are slower than the one delay known here. */
+const TRUSTED = 0.85;
 
 export interface CellPath {
   readonly from: Net;
@@ -12,6 +16,7 @@ export interface CellPath {
 /** The delays of the cells around the logic, in the units of `Timing`. */
 export class CellPaths {
   readonly gateDelay: number;
+  readonly allowance: number;
   private readonly unitsPerNanosecond: number;
   private memories: Memory[] | undefined;
   private multipliers: Multiplier[] | undefined;
@@ -19,15 +24,21 @@ export class CellPaths {
   constructor(
     private readonly module: Module,
     private readonly library: Library,
+    private readonly budget: Budget | undefined,
   ) {
     this.unitsPerNanosecond = LUT_DELAY / ((library.lut?.delay ?? 1) + library.delays.wire || 1);
     this.gateDelay = Math.round(LUT_DELAY / Math.log2(library.lut?.size ?? 2));
+    this.allowance = 0;
+    for (const deadline of budget?.deadlines.values() ?? [])
+      this.allowance = Math.max(this.allowance, this.units(TRUSTED * deadline));
   }
 
   /** When an output of a cell that is not logic changes, after the clock's edge or the module's inputs. */
   start(net: Net): number {
     const { library } = this;
     const cell = this.module.driverOf(net);
+    const launch = this.budget?.launches.get(net);
+    if (launch !== undefined) return this.units(launch);
     if (cell?.kind === 'flip-flop') return this.units(library.delays.clockToOutput);
     if (cell?.kind !== 'primitive' || library.rolesOf(cell.params.type).length) return 0;
     this.memories ??= library.memories();
@@ -43,6 +54,15 @@ export class CellPaths {
     if (cell.kind === 'memory' || (isBlock && !this.multiplierOf(cell)))
       return { delay: this.units(setup + wire), clocked: true };
     return { delay: 0, clocked: false };
+  }
+
+  /** The same under constraints, where an earlier deadline counts as a longer way to go. */
+  constrainedEnd(net: Net, free: End): End {
+    if (!this.budget) return free;
+    const deadline = this.budget.deadlines.get(net);
+    if (deadline === undefined) return { delay: free.delay, clocked: false };
+    const wire = Math.max(0, free.delay - this.units(this.library.delays.setup));
+    return { delay: wire + this.allowance - this.units(TRUSTED * deadline), clocked: true };
   }
 
   /** The combinational paths that end at an output of a cell that is not logic. */

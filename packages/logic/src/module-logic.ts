@@ -1,5 +1,6 @@
 import type { Library } from '@gatewright/cell-library';
 import { type Module, type Net, type Schemas, type Span, X, inputsOf, isConstant } from '@gatewright/kernel';
+import { budgetOf } from '@gatewright/timing-analysis';
 import type { Literal } from './aig.ts';
 import { type CellPath, CellPaths } from './cell-paths.ts';
 import { Circuit, type Graph, graphOrder, graphWithInputs, mapOfInputs, translate } from './circuit.ts';
@@ -36,13 +37,13 @@ export class ModuleLogic {
         traced.push(literal);
       },
     });
-    const cellPaths = new CellPaths(module, library);
+    const cellPaths = new CellPaths(module, library, budgetOf(module, library, schemas));
     for (const cell of module.cells) {
       if (schemas.isCombinational(cell)) continue;
       const inputs = inputsOf(cell);
       for (const pin in inputs) {
         const end = cellPaths.end(cell, pin);
-        for (const net of inputs[pin]) this.addOutput(net, end);
+        for (const net of inputs[pin]) this.addOutput(net, cellPaths.constrainedEnd(net, end));
       }
     }
     const roots = this.outputNets.map(net => lowering.literalOf(net));
@@ -130,6 +131,7 @@ export class ModuleLogic {
       arcs,
       this.ends,
       cellPaths.gateDelay,
+      cellPaths.allowance,
     );
   }
 

@@ -8,10 +8,12 @@ import { COLUMNS } from './truth-table.ts';
 const CUTS = 8;
 /** A cut is its size, its table and four leaves in rising order. */
 const STRIDE = 6;
+/** A node's own cut, the others, and one to work in. */
+const SLOTS = CUTS + 2;
 
 const parsed = new Map<number, Recipe[]>();
 
-function recipesOf(table: number): Recipe[] {
+export function recipesOf(table: number): Recipe[] {
   let recipes = parsed.get(table);
   if (!recipes) {
     recipes = STRUCTURES[table].split(' ').map(text => {
@@ -41,7 +43,7 @@ class Rewriter {
     private readonly editor: Editor,
     private readonly leastGain: number,
   ) {
-    this.cuts = new Int32Array(editor.left.length * (CUTS + 1) * STRIDE);
+    this.cuts = new Int32Array(editor.left.length * SLOTS * STRIDE);
     this.cutCounts = new Uint8Array(editor.left.length);
   }
 
@@ -54,7 +56,7 @@ class Rewriter {
     let bestGain = this.leastGain;
     let bestArrival = Infinity;
     for (let index = 1; index < this.cutCounts[node]; index++) {
-      const cut = (node * (CUTS + 1) + index) * STRIDE;
+      const cut = (node * SLOTS + index) * STRIDE;
       if (cuts[cut] < 3 && cuts[cut + 2] === editor.left[node] >> 1 && cuts[cut + 3] === editor.right[node] >> 1)
         continue;
       for (let i = 0; i < cuts[cut]; i++) references[cuts[cut + 2 + i]]++;
@@ -91,7 +93,7 @@ class Rewriter {
   private enumerate(node: number): void {
     const { cuts, cutCounts } = this;
     if (cutCounts[node]) return;
-    const first = node * (CUTS + 1) * STRIDE;
+    const first = node * SLOTS * STRIDE;
     cuts[first] = cutCounts[node] = 1;
     cuts[first + 1] = 0xaaaa;
     cuts[first + 2] = node;
@@ -102,13 +104,31 @@ class Rewriter {
     this.enumerate(b >> 1);
     for (let i = 0; i < cutCounts[a >> 1]; i++)
       for (let j = 0; j < cutCounts[b >> 1]; j++) {
-        const x = ((a >> 1) * (CUTS + 1) + i) * STRIDE;
-        const y = ((b >> 1) * (CUTS + 1) + j) * STRIDE;
+        const x = ((a >> 1) * SLOTS + i) * STRIDE;
+        const y = ((b >> 1) * SLOTS + j) * STRIDE;
         const made = first + cutCounts[node] * STRIDE;
         if (!this.merge(x, y, made) || this.isDominated(first, made)) continue;
         cuts[made + 1] = (this.tableIn(x, made) ^ -(a & 1)) & (this.tableIn(y, made) ^ -(b & 1)) & 0xffff;
-        if (++cutCounts[node] > CUTS) return;
+        if (cutCounts[node] <= CUTS) cutCounts[node]++;
+        else this.dropWorst(first, made);
       }
+  }
+
+  /** A leaf that only this cone reads is better taken in. The cut of the two fanins stays, for the nodes above. */
+  private dropWorst(first: number, last: number): void {
+    const { cuts } = this;
+    const { references, left } = this.editor;
+    let worst = last;
+    let most = -1;
+    for (let cut = last; cut > first + STRIDE; cut -= STRIDE) {
+      let flaws = cuts[cut];
+      for (let at = cut + 2, end = at + cuts[cut]; at < end; at++)
+        if (references[cuts[at]] === 1 && left[cuts[at]]) flaws += 4;
+      if (flaws <= most) continue;
+      most = flaws;
+      worst = cut;
+    }
+    for (let i = 0; i < STRIDE; i++) cuts[worst + i] = cuts[last + i];
   }
 
   private merge(x: number, y: number, made: number): boolean {

@@ -33,6 +33,8 @@ export class Timing {
     private readonly ends: readonly End[],
     /** What one AND is expected to add once mapped. */
     readonly gateDelay: number,
+    /** How long constraints allow any path to be. Without them it is 0, and paths should be as short as they can. */
+    readonly allowance = 0,
   ) {}
 
   get inputCount(): number {
@@ -50,9 +52,10 @@ export class Timing {
     return latest;
   }
 
+  /** Never less than the allowance, since nothing is gained below it. */
   periods(outputs: readonly Literal[], arrivals: Int32Array): Periods {
-    let overall = 0;
-    let clocked = 0;
+    let overall = this.allowance;
+    let clocked = this.allowance;
     for (let i = 0; i < outputs.length; i++) {
       const time = arrivals[outputs[i] >> 1] + this.ends[i].delay;
       overall = Math.max(overall, time);

@@ -62,4 +62,30 @@ test('the prover agrees with exhaustive simulation, and its examples are real', 
   );
 });
 
+test('a multiplier commutes, which takes both solvers, and a flaw in one row of it is found', () => {
+  const aig = new Aig();
+  const [a, b] = [0, 1].map(() => Array.from({ length: 5 }, () => aig.addInput()));
+  const product = (x: number[], y: number[]): number[] => {
+    const sum = new Array<number>(10).fill(0);
+    for (const [row, bit] of y.entries())
+      for (let i = row, carry = 0; i < 10; i++) {
+        const term = aig.and(x[i - row] ?? 0, bit);
+        const half = aig.xor(sum[i], term);
+        [sum[i], carry] = [aig.xor(half, carry), aig.mux(half, carry, term)];
+      }
+    return sum;
+  };
+  const [first, second] = [product(a, b)[6], product(b, a)[6]];
+  const prover = new Prover(aig);
+  assert.is(prover.equal(first, second, 5), undefined);
+  assert.is(prover.equal(first, second, 100_000), true);
+  const row = [...a, ...b].map((input, i) => input ^ (i % 3 ? 0 : 1));
+  const flawed = aig.xor(
+    second,
+    row.reduce((all, literal) => aig.and(all, literal)),
+  );
+  assert.is(prover.equal(first, flawed, 100_000), false);
+  assert.equal(new Set(prover.example()), new Set(row));
+});
+
 test.run();

@@ -79,6 +79,7 @@ class Mapper {
       const cut = this.cuts.firstOf(node);
       const leaves: number[] = [];
       for (let i = 0; i < data[cut]; i++) leaves.push(data[cut + LEAVES + i]);
+      network.faithful[node] = 1;
       network.fanins[node] = leaves;
       network.tables[node] = [data[cut + LOW], data[cut + HIGH]];
     }

@@ -6,6 +6,7 @@ import {
   LUT_DELAY,
   type Literal,
   type Periods,
+  TRUE,
   type Table,
   type Timing,
   graphWithInputs,
@@ -27,8 +28,8 @@ export class LutNetwork {
   /** By node. A LUT of one fanin or none is a wire, an inverter or a constant, which its readers take in. */
   readonly fanins: (readonly number[])[];
   readonly tables: Table[];
-  /** The nodes that no longer have the function that they had in the circuit. */
-  readonly altered: Uint8Array;
+  /** Whether a node computes what it did in the circuit. */
+  readonly faithful: Uint8Array;
   readonly outputs: Literal[];
   /** The nodes in use as of the last `tidy`, each after what it depends on. */
   order: Int32Array = new Int32Array(0);
@@ -38,7 +39,7 @@ export class LutNetwork {
     this.timing = circuit.timing;
     this.fanins = new Array<readonly number[]>(this.size).fill(NO_FANINS);
     this.tables = new Array<Table>(this.size).fill(ZERO);
-    this.altered = new Uint8Array(this.size);
+    this.faithful = new Uint8Array(this.size).fill(1, 0, this.timing.inputCount + 1);
     this.outputs = [...circuit.outputs];
   }
 
@@ -49,8 +50,7 @@ export class LutNetwork {
   /** A literal of the same value that is a constant, an input or a real LUT. */
   source(given: Literal): Literal {
     let literal = given;
-    for (let node = literal >> 1; node > this.timing.inputCount && this.isTrivial(node); node = literal >> 1)
-      literal = (2 * (this.fanins[node][0] ?? 0)) ^ ((literal ^ this.tables[node][0]) & 1);
+    while (literal > TRUE && this.isTrivial(literal >> 1)) literal = this.passedOn(literal);
     return literal;
   }
 
@@ -127,9 +127,12 @@ export class LutNetwork {
   trace(): Int32Array {
     const present = mapOfInputs(this.timing.inputCount, this.size);
     for (const node of this.order) present[node] = 2 * node;
-    return this.circuit.trace.map(literal =>
-      literal < 0 || this.altered[literal >> 1] ? LOST : translate(present, this.source(literal)),
-    );
+    return this.circuit.trace.map(traced => {
+      let literal = traced;
+      while (literal > TRUE && this.faithful[literal >> 1] && this.isTrivial(literal >> 1))
+        literal = this.passedOn(literal);
+      return literal >= 0 && this.faithful[literal >> 1] ? translate(present, literal) : LOST;
+    });
   }
 
   /** The same logic as gates, each LUT decomposed by itself. `map` leads from LUTs to literals. */
@@ -144,6 +147,10 @@ export class LutNetwork {
     const outputs = this.outputs.map(output => translate(map, output));
     const trace = this.trace().map(literal => translate(map, literal));
     return { aig, map, circuit: new Circuit(aig, outputs, this.timing, trace) };
+  }
+
+  private passedOn(trivial: Literal): Literal {
+    return (2 * (this.fanins[trivial >> 1].at(0) ?? 0)) ^ ((trivial ^ this.tables[trivial >> 1][0]) & 1);
   }
 
   private isTrivial(node: number): boolean {

@@ -110,7 +110,7 @@ export class Resynthesis implements SupportJudge {
     this.budget += 4 * this.options.workPerLut;
     if (same) return true;
     for (const each of [node, ...this.between]) {
-      network.altered[each] = 1;
+      network.faithful[each] = 0;
       functions.literals[each] = LOST;
     }
     return true;

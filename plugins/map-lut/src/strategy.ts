@@ -70,7 +70,7 @@ function fasterVersions(base: Circuit, { optimize }: Goal): Circuit[] {
  * Maps a circuit and resynthesizes the LUTs. A cover has the bias of the graph that it came from, so the result is
  * then turned back into gates, reshaped in several ways and mapped again.
  */
-export function findLuts(circuit: Circuit, goal: Goal): LutNetwork {
+function search(circuit: Circuit, goal: Goal): LutNetwork {
   const { lutSize, cuts, effort } = goal;
   const slowdown = goal.optimize === 'area' ? NEVER : 1;
   const kept = circuit.trace.length;
@@ -99,4 +99,14 @@ export function findLuts(circuit: Circuit, goal: Goal): LutNetwork {
     if (costOf(latest, goal) < costOf(best, goal)) best = latest;
   }
   return best;
+}
+
+/** Under constraints the smallest netlist that meets them is wanted, so speed is bought only when they are missed. */
+export function findLuts(circuit: Circuit, goal: Goal): LutNetwork {
+  const { allowance } = circuit.timing;
+  if (allowance === 0) return search(circuit, goal);
+  const first = search(circuit, { ...goal, optimize: 'balanced' });
+  if (first.periods().clocked <= allowance || goal.effort === 'fast') return first;
+  const second = search(circuit, { ...goal, optimize: 'speed' });
+  return second.periods().clocked < first.periods().clocked ? second : first;
 }
