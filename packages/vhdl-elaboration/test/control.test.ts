@@ -37,6 +37,20 @@ test('next, exit and return leave nested loops and calls on run-time conditions'
     ),
   ));
 
+test('a while loop ends where no values of the signals can keep it going', () =>
+  compareWithGhdl(
+    design(
+      'd : in unsigned(3 downto 0); thirds : out unsigned(3 downto 0); steps : out integer',
+      `signal stride : natural := 3;
+       begin process (all) variable rest, count : unsigned(3 downto 0); variable i, k : integer; begin
+         rest := d; count := "0000"; i := to_integer(d); k := 0;
+         while rest >= stride loop rest := rest - stride; count := count + 1; end loop;
+         while i /= 0 loop i := i - 1; k := k + 2; end loop;
+         thirds <= count; steps <= k;
+       end process;`,
+    ),
+  ));
+
 test('the logic of a loop with an exit grows with its length, not with the square of it', async () => {
   const muxes = async length => {
     const vector = `std_logic_vector(${length - 1} downto 0)`;

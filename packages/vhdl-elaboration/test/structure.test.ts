@@ -101,6 +101,21 @@ test('arrays that are written at run-time indexes are read and written a word at
     ),
   ));
 
+test('a shared object of a protected type is storage like any other', () =>
+  compareWithGhdl(
+    design(
+      'clk, we : in std_logic; i, j : in natural range 0 to 3; q : out natural',
+      `type store is protected procedure put (at, x : natural); impure function get (at : natural) return natural; end protected;
+       type store is protected body
+         variable cells : integer_vector(0 to 3) := (others => 0);
+         procedure put (at, x : natural) is begin cells(at) := x; end;
+         impure function get (at : natural) return natural is begin return cells(at); end;
+       end protected body;
+       shared variable s : store;
+       begin process (clk) begin if rising_edge(clk) then q <= s.get(j); if we then s.put(i, j); end if; end if; end process;`,
+    ),
+  ));
+
 test('a memory is loaded from a text file beside the source', () =>
   inFolder(
     {

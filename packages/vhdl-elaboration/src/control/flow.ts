@@ -4,6 +4,7 @@ import { type Selector, exclusive, merge, prioritised } from '../values/merging.
 import { frozen } from '../values/steps.ts';
 import { BEFORE_PROCESSES, type Slot, type Value } from '../values/values.ts';
 import { PendingSignals } from './pending-signals.ts';
+import { canBeTrue } from './satisfiable.ts';
 
 /** Values of variables and of signal bits. A signal bit that is undefined has not been assigned. */
 export interface Changes {
@@ -65,6 +66,12 @@ export class Flow {
     return this.scope.active !== ZERO && !this.scope.finished;
   }
 
+  /** The same, but asks a solver, since conditions can exclude each other in ways that folding does not see. */
+  provenAlive(): boolean {
+    if (this.alive && this.scope.active !== ONE && !canBeTrue(this.m, this.scope.active)) this.scope.active = ZERO;
+    return this.alive;
+  }
+
   /** Whether the current statement runs whatever the signals are. */
   get certain(): boolean {
     return this.certainSince(0);
@@ -92,8 +99,8 @@ export class Flow {
     if (slot.birth === BEFORE_PROCESSES && m.process && !m.process.once && !m.asserting)
       m.refuse({
         code: 'no-hardware',
-        message: 'a process cannot change this shared variable in hardware',
-        help: 'declare it in the architecture, with a type that is made of bits',
+        message: 'a process cannot change this object in hardware',
+        help: 'a shared variable must be declared in the architecture, with a type that is made of bits',
       });
     for (let scope: Scope | undefined = this.scope; scope && scope.serial > slot.birth; scope = scope.parent) {
       if (!scope.undo) continue;

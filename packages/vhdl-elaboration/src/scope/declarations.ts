@@ -89,12 +89,12 @@ function declareObject(m: Machine, given: ObjectDeclaration, writes: Writes | un
   if (object.class === 'signal' || (object.class === 'variable' && writes))
     return declareStorage(m, object, subtype, explicit, writes);
   return object.role === 'shared' || (m.declaringShared && object.class === 'variable')
-    ? sharedSlot(m, subtype, explicit)
+    ? unchangingSlot(m, subtype, explicit)
     : m.slot(explicit ?? defaultValue(subtype), subtype);
 }
 
-/** A shared variable that has no place in the netlist. Declarations may change it, and processes may not. */
-function sharedSlot(m: Machine, subtype: RuntimeSubtype, explicit: Value | undefined): Slot {
+/** An object that has no place in the netlist. Declarations may change it, and processes may not. */
+function unchangingSlot(m: Machine, subtype: RuntimeSubtype, explicit: Value | undefined): Slot {
   return { ...m.slot(explicit ?? defaultValue(subtype), subtype), birth: BEFORE_PROCESSES };
 }
 
@@ -107,14 +107,14 @@ function declareStorage(
 ): ObjectBinding {
   const isTable = subtype.kind === 'array' && !m.encodings.isLogic(subtype.element.type);
   const isSignal = object.class === 'signal';
-  const written = subtype.kind === 'array' || !isSignal ? writes?.to(object) : undefined;
-  // What nothing writes is a constant, and a big table is then never spread into nets.
-  if (written?.length === 0 && (!isSignal || (isTable && explicit !== undefined)))
-    return m.slot(explicit ?? defaultValue(subtype), subtype);
+  const mayBeConstant = !isSignal || (explicit !== undefined && (isTable || subtype.type.kind === 'integer'));
+  const written = subtype.kind === 'array' || mayBeConstant ? writes?.to(object) : undefined;
+  // What nothing writes is a constant: it can bound a loop, and a big table is never spread into nets.
+  if (written?.length === 0 && mayBeConstant) return unchangingSlot(m, subtype, explicit);
   const stored = written && isHardware(subtype) ? storedArray(m, object, subtype, explicit, written) : undefined;
   if (stored) return stored;
   if (isSignal) return declareSignal(m, object, subtype, explicit);
-  if (object.role === 'shared' || m.declaringShared) return sharedSlot(m, subtype, explicit);
+  if (object.role === 'shared' || m.declaringShared) return unchangingSlot(m, subtype, explicit);
   return processVariable(m, object, subtype, explicit);
 }
 

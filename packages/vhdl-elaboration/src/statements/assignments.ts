@@ -12,7 +12,7 @@ import { writeStored } from '../storage/stored-arrays.ts';
 import { partAt } from '../values/steps.ts';
 import { type RuntimeSubtype, boundsOf } from '../values/subtypes.ts';
 import { updated } from '../values/updating.ts';
-import { type Value, boundsFrom, highOf, isComposite, lengthOf, lowOf } from '../values/values.ts';
+import { type Value, boundsFrom, highOf, isComposite, isUnknowable, lengthOf, lowOf } from '../values/values.ts';
 
 /** A target taken apart: the subtype that a value for it must have, and how to store one. */
 interface Target {
@@ -22,7 +22,10 @@ interface Target {
 
 export function assignSignal(m: Machine, { root, steps }: Reference, value: Value, span: Span): void {
   if (root.kind === 'stored') return writeStored(m, root, steps, value, span);
-  if (root.kind !== 'signal') return;
+  if (root.kind === 'slot')
+    return isUnknowable(root.value)
+      ? undefined
+      : m.flow.write(root, m.unknowable('this signal cannot be assigned here', span));
   const { builder, flow } = m;
   builder.span = m.elaboration.userSpan(span);
   m.process?.noteWrite(root, span);

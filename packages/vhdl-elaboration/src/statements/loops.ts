@@ -1,4 +1,4 @@
-import { type Net, ONE } from '@gatewright/kernel';
+import { type Net, ONE, bitsFor } from '@gatewright/kernel';
 import type { Loop, Range } from '@gatewright/vhdl-analysis';
 import { conditionOf } from '../control/conditions.ts';
 import { positionOf } from '../expressions/names.ts';
@@ -50,7 +50,11 @@ export function iterate(m: Machine, loop: Loop, body: () => void): void {
   m.flow.close();
 }
 
-function refuseUnbounded(m: Machine, { span }: Loop): never {
+/** Whether a loop whose end depends on signals can make one more pass. The solver is asked less often as it goes on. */
+function mayGoOn(m: Machine, { span }: Loop, passes: number): boolean {
+  const stride = 2 ** Math.max(0, bitsFor(passes + 1) - 4);
+  if (!(passes % stride ? m.flow.alive : m.flow.provenAlive())) return false;
+  if (passes < m.elaboration.limits.unrolling) return true;
   return m.refuse({
     code: 'unbounded-loop',
     message: `when this loop ends depends on signals, and it can run more than ${m.elaboration.limits.unrolling} times; each pass is a copy of its hardware`,
@@ -78,9 +82,8 @@ function executeFor(
     const value = (slot.value = ascending ? hull.left + i : hull.left - i);
     if (isStatic) iterate(m, loop, body);
     else {
-      if (i >= m.elaboration.limits.unrolling) refuseUnbounded(m, loop);
       continueWhile(m, loop, m.builder.notBit(before(right, value)));
-      if (m.flow.alive) iterate(m, loop, () => m.flow.when(m.builder.notBit(before(value, left)), body));
+      if (mayGoOn(m, loop, i)) iterate(m, loop, () => m.flow.when(m.builder.notBit(before(value, left)), body));
     }
   }
   m.frame = outer;
@@ -96,8 +99,7 @@ export function executeLoop(m: Machine, loop: Loop): void {
   else
     for (let doubtful = 0; m.flow.alive;) {
       if (scheme.kind === 'while') continueWhile(m, loop, conditionOf(m, scheme.condition).net);
-      if (m.flow.alive) iterate(m, loop, body);
-      if (scope.active !== ONE && ++doubtful > m.elaboration.limits.unrolling) refuseUnbounded(m, loop);
+      if (scope.active === ONE ? m.flow.alive : mayGoOn(m, loop, doubtful++)) iterate(m, loop, body);
     }
   m.builder.span = m.elaboration.userSpan(loop.span);
   m.flow.close();

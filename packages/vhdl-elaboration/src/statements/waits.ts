@@ -1,8 +1,7 @@
-import { type CellOf, type Net, ONE, type Span, X, ZERO, isConstant } from '@gatewright/kernel';
+import { type CellOf, type Net, ONE, type Span, X, isConstant } from '@gatewright/kernel';
 import type { Expression, Loop, ObjectDeclaration, Process, Statement } from '@gatewright/vhdl-analysis';
 import { conditionOf } from '../control/conditions.ts';
 import type { Outcome } from '../control/flow.ts';
-import { canBeTrue } from '../control/satisfiable.ts';
 import { type CallSite, RETURN, bindArguments, bodyOf, copyBack, enterCall, homeOf } from '../expressions/calls.ts';
 import { conform } from '../expressions/conforming.ts';
 import type { Machine } from '../machine.ts';
@@ -102,15 +101,9 @@ class Resumption {
       point.layers.reduceRight((inner: Action, layer) => () => layer.reenter(inner), wake)();
     }
     this.sequence(this.process.body);
-    if (this.goesOn()) this.refuseWaitless('process', this.process.span);
+    if (m.flow.provenAlive()) this.refuseWaitless('process', this.process.span);
     m.flow.close();
     return edge;
-  }
-
-  private goesOn(): boolean {
-    const { flow } = this.m;
-    if (flow.alive && flow.scope.active !== ONE && !canBeTrue(this.m, flow.scope.active)) flow.scope.active = ZERO;
-    return flow.alive;
   }
 
   private refuseWaitless(what: string, span: Span): never {
@@ -218,7 +211,11 @@ class Resumption {
         if (!begun && scheme.kind === 'while') continueWhile(m, loop, conditionOf(m, scheme.condition).net);
         if (m.flow.alive) iterate(m, loop, () => this.inside(layer, begun ?? (() => this.sequence(loop.body))));
         if (m.flow.alive) advance?.();
-        if (!begun && this.goesOn() && ++passes > (scheme.kind === 'forever' ? 2 : m.elaboration.limits.unrolling / 16))
+        if (
+          !begun &&
+          m.flow.provenAlive() &&
+          ++passes > (scheme.kind === 'forever' ? 2 : m.elaboration.limits.unrolling / 16)
+        )
           this.refuseWaitless('loop', loop.span);
       }
     });

@@ -215,7 +215,8 @@ export function readStored(m: Machine, stored: StoredArray, steps: readonly Step
     if (!cell.params.variable) m.process.noteRead(stored, span);
     m.signalReadCount++;
     const array = (cell.params.variable ? m.process.chains.get(cell) : undefined) ?? cell.output[0];
-    const bits = m.module.add('array-read', { array: [array], address }, {}, cell.params.wordWidth, span).output;
+    m.builder.span = m.elaboration.userSpan(span);
+    const bits = m.builder.cell('array-read', { array: [array], address }, {}, cell.params.wordWidth);
     return follow(m, m.codec.decode(bits, stored.word), stored.word.type, steps.slice(stored.dimensions.length));
   }
   const dimension = stored.dimensions[level];
