@@ -9,9 +9,11 @@ interface Named {
 
 const DEPTH = 3;
 const MOST_NAMES = 3;
+const WIDEST = 32;
 
 /** Spells nets in the designer's names, for messages and the inference report. */
 export class Names {
+  private proofs: { lowering: Lowering; prover: Prover; namedInputs: Map<number, Named> } | undefined;
   private table: Map<Net, Named> | undefined;
 
   constructor(private readonly module: Module) {}
@@ -32,16 +34,26 @@ export class Names {
 
   /** Values that make `condition` 1, such as "`op` is "11"", when a few names settle it. */
   example(condition: Net, schemas: Schemas): string | undefined {
-    const lowering: Lowering = new Lowering(this.module, schemas, {
-      override: net => (this.find(net) ? lowering.aig.addInput() : undefined),
-    });
-    const prover = new Prover(lowering.aig);
+    if (!this.proofs) {
+      const namedInputs = new Map<number, Named>();
+      const lowering: Lowering = new Lowering(this.module, schemas, {
+        override: net => {
+          const named = this.find(net);
+          if (!named) return undefined;
+          const literal = lowering.aig.addInput();
+          namedInputs.set(literal >> 1, named);
+          return literal;
+        },
+      });
+      this.proofs = { lowering, prover: new Prover(lowering.aig), namedInputs };
+    }
+    const { lowering, prover, namedInputs } = this.proofs;
     if (!prover.canBeTrue([lowering.literalOf(condition)])) return undefined;
     const values = new Map(prover.example().map(literal => [literal >> 1, literal & 1 ? '0' : '1']));
     const valueOf = (net: Net): string =>
       net <= ONE ? `${net}` : (values.get((lowering.known(net) ?? 0) >> 1) ?? '-');
-    const involved = new Set<Named>();
-    for (const [net, named] of this.table ?? []) if (valueOf(net) !== '-') involved.add(named);
+    const involved = new Set([...values.keys()].sort((a, b) => a - b).flatMap(node => namedInputs.get(node) ?? []));
+    for (const named of involved) if (named.nets.length > WIDEST) return undefined;
     if (!involved.size || involved.size > MOST_NAMES) return undefined;
     return [...involved]
       .map(({ name, nets }) => `\`${name}\` is ${quoted(nets.map(valueOf).reverse().join(''))}`)
