@@ -9,6 +9,7 @@ import { bindEntity, type Chosen } from './units/bindings.ts';
 import { entityFor, scopeOfEntity } from './units/entities.ts';
 import { errorsOf, Libraries, type Sources } from './units/libraries.ts';
 import { refuseUnknownTop, soleRoot, unitNamed } from './units/top.ts';
+import { overloadOfOlderEdition } from './units/older-designs.ts';
 
 export interface AnalysisOptions extends Sources {
   readonly report: Report;
@@ -50,13 +51,25 @@ export function createAnalysis(options: AnalysisOptions): Analysis {
     return bindEntity(chosen, entityFor(chosen.entity, [], span, libraries.rootScope()).entity, span);
   }
 
+  function chooseEdition({ configuration, entity }: Chosen): void {
+    const { standard } = libraries.run;
+    const overload =
+      standard.edition === '08' ? overloadOfOlderEdition(configuration ?? entity, libraries.userUnits) : undefined;
+    if (!overload) return;
+    standard.edition = '93';
+    const message = `\`${overload.name}\` is overloaded on \`std_logic_vector\` and \`std_ulogic_vector\`, which are one type in VHDL-2008, so the standard packages of VHDL-93 are used`;
+    faults.tolerate(overload.span, message, 'say `--std 93`');
+  }
+
   function top(name: string | undefined): Binding {
     const named = name === undefined ? undefined : unitNamed(name, libraries);
     if (!named && broken.length) {
       for (const file of broken) libraries.touch(file);
       failQuietly();
     }
-    const binding = bind(named ?? (name === undefined ? soleRoot(libraries) : refuseUnknownTop(name, libraries)));
+    const chosen = named ?? (name === undefined ? soleRoot(libraries) : refuseUnknownTop(name, libraries));
+    chooseEdition(chosen);
+    const binding = bind(chosen);
     // A unit whose first line is wrong cannot be known by its name, and may be the architecture that is missing.
     if (!binding.entity.architecture(binding.architecture)) for (const file of broken) libraries.touch(file);
     for (const file of broken) {

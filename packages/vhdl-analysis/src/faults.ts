@@ -49,6 +49,7 @@ export class Faults {
 
   /** Runs one step, recording its fault so that the next step can go on. */
   attempt<T>(step: () => T): T | undefined {
+    if (this.errors.length >= MOST_ERRORS) return undefined;
     try {
       return step();
     } catch (thrown) {

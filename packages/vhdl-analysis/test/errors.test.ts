@@ -86,6 +86,14 @@ const cases: [string, RegExp][] = [
     ),
     /^2 error\[binding\].*port `j`/,
   ],
+  [
+    design(
+      'component inner generic (g : natural); port (i : in real); end component;',
+      'u : inner generic map (1) port map (1.0);',
+      inner,
+    ),
+    /^2 error\[binding\].*`real` in the component `inner`, but `bit`/,
+  ],
   [design('', 'u : entity work.iner;', inner), /^3 error\[unknown-unit\].*did you mean `inner`/],
   [design('', 'y <= k;', 'use work.missing.all;'), /^1 error\[unknown-unit\]/],
   [
@@ -110,6 +118,9 @@ test('a run reports the errors of every statement', () => {
     [3, 4, 6],
   );
 });
+
+test('a run stops at thirty errors', () =>
+  assert.is(analysed(design('', 'y <= x;\n'.repeat(5000))).messages.length, 30));
 
 test('only VHDL-2008 reads outputs and takes a bit as a condition', () => {
   for (const statement of ['y <= not y;', 'y <= a when b else a;']) {

@@ -65,6 +65,26 @@ const cases: Record<string, Case> = {
     statements: "y <= top_of(rest(0), 0) + shade'pos(go) when go /= red else 0;",
     y: 4,
   },
+  'an alias of a type does not bring back an operator that a package replaced': {
+    before: 'library ieee; use ieee.numeric_bit.all;',
+    declarations: 'alias word is unsigned; constant c : word := "01";',
+    statements: 'y <= 1 when c = "1" else 0;',
+    y: 1,
+  },
+  'a package that overloads on both kinds of logic vector gets the types of VHDL-93': {
+    before: `library ieee; use ieee.std_logic_1164.all;
+      package p is function f (x : std_logic_vector) return natural; function f (x : std_ulogic_vector) return natural; end;
+      package body p is function f (x : std_ulogic_vector) return natural is begin return 1; end;
+        function f (x : std_logic_vector) return natural is begin return 10 + f(std_ulogic_vector(x)); end; end;
+      library ieee; use ieee.std_logic_1164.all, work.p.all;`,
+    statements: `y <= f(std_logic_vector'("0"));`,
+    y: 11,
+  },
+  'a character outside Latin-1 is its UTF-8 bytes': {
+    declarations: 'constant s : string := "€";',
+    statements: "y <= character'pos(s(1)) * 65536 + character'pos(s(2)) * 256 + character'pos(s(3));",
+    y: 0xe282ac,
+  },
   'a use clause for a type brings its literals and operators': {
     before: 'package p is type colour is (red, green); end; use work.p.colour;',
     statements: 'y <= 1 when red < green else 0;',

@@ -128,6 +128,13 @@ test('a chain of operators may have any length', () => {
   assert.is(assignedValue(design('', `y <= a${' xor b'.repeat(10_000)};`))?.kind, 'call');
 });
 
+test('whatever nesting the parser allows can be analysed', () => {
+  const nest = (open: string, inside: string, close: string) => open.repeat(250) + inside + close.repeat(250);
+  const statements = `y <= ${nest('f(', 'a', ')')}; y <= ${nest("bit'(a and ", 'a', ')')};
+    process begin ${nest('if a then ', '', 'end if; ')} end process; ${nest('g : if true generate ', '', 'end generate; ')}`;
+  assert.equal(analysed(design('function f (x : bit) return bit;', statements)).messages, []);
+});
+
 test('nested overloaded calls are not resolved again for each candidate', () => {
   const overloads = ['bit', 'boolean', 'integer'].flatMap(from =>
     ['bit', 'boolean', 'integer']

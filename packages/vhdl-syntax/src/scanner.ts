@@ -40,7 +40,7 @@ function junk(text: string, at: number): [text: string, problem: string] {
   const character = String.fromCodePoint(text.codePointAt(at) ?? 0);
   const quoted = match(TYPOGRAPHIC, text, at);
   if (quoted) return [quoted, `${character} is a typographic quote; VHDL needs the plain ' or "`];
-  const line = match(REST_OF_LINE, text, at) ?? character;
+  const line = ('"\\`'.includes(character) && match(REST_OF_LINE, text, at)) || character;
   if (character === '"') return [line, 'this string has no closing `"` on its line'];
   if (character === '\\') return [line, 'this extended identifier has no closing `\\` on its line'];
   if (character === '`') return [line, 'tool directives, such as those of encrypted source, are not supported'];

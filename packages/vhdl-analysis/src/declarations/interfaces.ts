@@ -134,7 +134,7 @@ export function specialise(
       const subtype = subtypeIndication(take(item.name) ?? failMissing(owner, item.name), outer);
       const declaration: SubtypeSymbol = { ...named(item.name), kind: 'subtype', subtype, formal: true };
       inner.declare(item.name, declaration);
-      useOperationsOf(subtype.type, inner, 'operators');
+      useOperationsOf(subtype.type, inner, 'generic');
       generics.push(declaration);
     } else {
       const written = take(item.name) ?? failMissing(owner, item.name);

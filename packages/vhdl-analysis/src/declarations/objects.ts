@@ -185,7 +185,7 @@ export function aliasDeclaration(
   if (denotation.kind === 'meaning' && denotation.meaning.kind !== 'object') {
     scope.declare(name, denotation.meaning);
     const aliased = subtypeIn(denotation);
-    if (aliased) useOperationsOf(aliased.type, scope, 'declare');
+    if (aliased) useOperationsOf(aliased.type, scope, 'alias');
     return [];
   }
   const aliasedSubtype = subtypeIn(denotation);

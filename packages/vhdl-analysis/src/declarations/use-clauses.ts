@@ -8,21 +8,17 @@ import { hasPredefined, predefinedOperations } from '../types/predefined.ts';
 import { isAbsent, useLibrary } from '../units/library-members.ts';
 import { literalsOf } from './type-declarations.ts';
 
-/** Makes the predefined operations of a type visible, and its literals too unless only `operators` are wanted. */
-export function useOperationsOf(type: Type, scope: Scope, how: 'operators' | 'use' | 'declare'): void {
-  if (how === 'declare') {
-    scope.addOperations(type);
-    for (const literal of literalsOf(type)) scope.add(literal.key, literal);
-    return;
-  }
-  const literals = how === 'use' ? literalsOf(type) : [];
-  scope.use({
-    own: key =>
-      hasPredefined(key)
-        ? predefinedOperations(type, key, scope.run.standard)
-        : literals.filter(literal => literal.key === key),
-    keys: () => [],
-  });
+/**
+ * Offers the predefined operations of a type, and its literals unless it is a generic's actual. They are not declared,
+ * even for an alias, or the predefined `=` of `unsigned` would hide that of `numeric_std`.
+ */
+export function useOperationsOf(type: Type, scope: Scope, through: 'generic' | 'use' | 'alias'): void {
+  const literals = through === 'generic' ? [] : literalsOf(type);
+  const own = (key: string) =>
+    hasPredefined(key)
+      ? predefinedOperations(type, key, scope.run.standard)
+      : literals.filter(literal => literal.key === key);
+  scope.use({ own, keys: () => [] }, through === 'alias');
 }
 
 const offerOf = (name: string, meanings: readonly Meaning[]): Offer => ({

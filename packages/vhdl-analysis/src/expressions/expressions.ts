@@ -22,6 +22,15 @@ import { applyOperator, operation } from './operators.ts';
 import { subtypeIndication, typeMark } from './subtypes.ts';
 import { read } from './reads.ts';
 
+/** What a simulator, which reads bytes, makes of a tab or of a character outside Latin-1 in a UTF-8 file. */
+function bytesOf(character: string): number[] {
+  const code = character.codePointAt(0) ?? 0;
+  if (code < 0x100) return [code];
+  const count = code < 0x800 ? 1 : code < 0x10000 ? 2 : 3;
+  const following = Array.from({ length: count }, (_, i) => 0x80 | ((code >> (6 * (count - 1 - i))) & 0x3f));
+  return [((0xff80 >> count) & 0xff) | (code >> (6 * count)), ...following];
+}
+
 /** A string as the last dimension of an array type. */
 export function buildString(text: string, type: Type, span: Span): Expression {
   const element = type.kind === 'array' ? type.element.type : type;
@@ -29,15 +38,15 @@ export function buildString(text: string, type: Type, span: Span): Expression {
     return fail('type-mismatch', span, `a string cannot give elements of type ${describeType(element)}`);
   const table = charactersOf(element);
   const elements: number[] = [];
-  for (let i = 0; i < text.length; i++) {
-    const position = table.get(text[i]);
+  for (const character of text) {
+    const position = table.get(character);
     if (position !== undefined) elements.push(position);
-    else if (text.charCodeAt(i) > 255 && table.has('?')) elements.push(table.get('?') as number);
+    else if (element.key === 'character' && element.home === 'std.standard') elements.push(...bytesOf(character));
     else {
-      const help = table.has(text[i].toUpperCase())
-        ? `these values are case-sensitive: write '${text[i].toUpperCase()}'`
+      const help = table.has(character.toUpperCase())
+        ? `these values are case-sensitive: write '${character.toUpperCase()}'`
         : undefined;
-      fail('type-mismatch', span, `'${text[i]}' is not a value of ${describeType(element)}`, { help });
+      fail('type-mismatch', span, `'${character}' is not a value of ${describeType(element)}`, { help });
     }
   }
   return { kind: 'string', elements, type, span };

@@ -48,6 +48,8 @@ export class Scope implements Offer {
   /** The types declared here. Their predefined operations are made only when one is looked up. */
   private types: Type[] = [];
   private offers: Offer[] = [];
+  /** What the aliases of types here bring along. */
+  private readonly passedOn: Offer[] = [];
   private readonly lookups = new Map<string, Lookup>();
   /** Declares what a built-in package has under a name, the first time that it is wanted. */
   deferred: Map<string, () => void> | undefined;
@@ -110,8 +112,13 @@ export class Scope implements Offer {
     return this.declared.get(key) ?? NOTHING;
   }
 
-  /** What this region itself declares. */
+  /** What a use clause or an expanded name finds in this region. */
   own(key: string): readonly Meaning[] {
+    const direct = this.direct(key);
+    return this.passedOn.length ? hiding(direct, [...new Set(this.passedOn.flatMap(offer => offer.own(key)))]) : direct;
+  }
+
+  private direct(key: string): readonly Meaning[] {
     const explicit = this.explicit(key);
     if (this.types.length === 0 || !hasPredefined(key)) return explicit;
     return hiding(
@@ -132,7 +139,7 @@ export class Scope implements Offer {
   private find(key: string): Lookup {
     let found = this.lookups.get(key);
     if (found) return found;
-    const own = this.own(key);
+    const own = this.direct(key);
     if (isSingle(own)) return { direct: own, offered: NOTHING, visible: own };
     found = this.parent?.find(key) ?? NOT_FOUND;
     const added = this.offers.length ? this.offers.flatMap(offer => offer.own(key)) : NOTHING;
@@ -196,7 +203,9 @@ export class Scope implements Offer {
     this.lookups.clear();
   }
 
-  use(offer: Offer): void {
+  /** With `passOn`, the users of this region get it too. */
+  use(offer: Offer, passOn = false): void {
+    if (passOn) this.passedOn.push(offer);
     if (!this.offers.includes(offer)) this.offers.push(offer);
     this.lookups.clear();
   }

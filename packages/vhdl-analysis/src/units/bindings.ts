@@ -1,6 +1,6 @@
 import type { Span } from '@gatewright/kernel';
 import type { Syntax } from '@gatewright/vhdl-syntax';
-import { namesIn } from '../declarations/interfaces.ts';
+import { hasOnlyConstants, namesIn } from '../declarations/interfaces.ts';
 import { argumentsOf, associate } from '../expressions/associations.ts';
 import { meaningOf } from '../expressions/names.ts';
 import { declaredHere, fail } from '../faults.ts';
@@ -13,6 +13,7 @@ import { configure, configuredEntity } from './configurations.ts';
 import { entityFor } from './entities.ts';
 import type { Unit } from './libraries.ts';
 import { visibleUnit } from './library-members.ts';
+import { describeType } from '../types/classes.ts';
 
 export interface Indication {
   readonly syntax: Syntax.BindingIndication;
@@ -139,6 +140,26 @@ function defaultMap(
   });
 }
 
+/** The default maps would find this too, but could not say that two declarations disagree. */
+function checkAgreement({ instance, declared }: ComponentUse, { entity: unit }: Chosen, scope: Scope): void {
+  if (!declared.scope || !hasOnlyConstants((unit.syntax as Syntax.UnitOf<'entity'>).header.generics)) return;
+  const ports = new Map(entityFor(unit, [], instance.span, scope).entity.ports.map(port => [port.key, port]));
+  for (const { key, name, span, subtype, mode } of declared.ports) {
+    const port = ports.get(key);
+    if (!port) continue;
+    const differ = (local: string, formal: string) =>
+      fail(
+        'binding',
+        span,
+        `the port \`${name}\` is ${local} in the component \`${declared.name}\`, but ${formal} in its entity`,
+        { related: declaredHere(port) },
+      );
+    if (port.subtype.type !== subtype.type) differ(describeType(subtype), describeType(port.subtype));
+    if (mode === 'in' && port.mode !== 'in' && port.mode !== 'linkage') differ('`in`', `\`${port.mode}\``);
+    if (mode === 'out' && port.mode === 'in') differ('`out`', '`in`');
+  }
+}
+
 function withIncrement(
   primary: readonly Syntax.Element[],
   added: readonly Syntax.Element[] | undefined,
@@ -159,6 +180,7 @@ export function bindComponent(use: ComponentUse, configured: Indication | undefi
   if (!chosen) return undefined;
   const scope = (configured?.scope ?? outer).child('interface');
   scope.adopt(use.locals);
+  if (!primary?.syntax.portMap && !increment?.portMap) checkAgreement(use, chosen, scope);
   const genericMap = withIncrement(
     primary?.syntax.genericMap ?? defaultMap('generics', use, chosen),
     increment?.genericMap,

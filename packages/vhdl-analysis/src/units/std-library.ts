@@ -14,7 +14,8 @@ export class StandardTypes {
   readonly universalReal = universal('real');
   private scope: Scope | undefined;
 
-  constructor(readonly edition: Standard) {}
+  /** `edition` is that of the standard packages. It may change until the first of them is read. */
+  constructor(public edition: Standard) {}
 
   /** Takes the scope of `std.standard`, before that is analysed. */
   bind(scope: Scope): void {
