@@ -37,6 +37,7 @@ export const netlistPlugins: readonly Loader[] = [
   () => import('@gatewright/map-lut'),
   () => import('@gatewright/map-gates'),
   () => import('@gatewright/map-mux'),
+  () => import('@gatewright/timing'),
   () => import('@gatewright/format-vhdl'),
   () => import('@gatewright/format-verilog'),
   () => import('@gatewright/format-json'),

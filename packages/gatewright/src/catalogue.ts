@@ -10,7 +10,7 @@ export const commandCatalogue: Catalogue = {
     summary: 'a source cannot be found or read',
     explanation:
       'A source is a VHDL file, a folder (searched at every depth for .vhd and .vhdl files) or a glob. Paths in a flow ' +
-      'file are relative to that file. One .gwir file may stand in for all the sources.',
+      'file are relative to that file. One .gwir file may stand in for all the sources. `fileLimit` in the flow file is the most megabytes that a file may hold.',
   },
   'no-flow': {
     summary: 'a flow file cannot be found or read',

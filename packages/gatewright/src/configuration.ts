@@ -1,10 +1,12 @@
 import { Field, type Settings } from '@gatewright/kernel';
 import { resolve } from 'node:path';
 import { type Located, statOf } from './files/paths.ts';
+import { FILE_MEGABYTES, readNamed } from './files/reading.ts';
 import type { SourceEntry } from './files/sources.ts';
 import { FILE_KEYS, FlowFiles } from './flow-files.ts';
 import type { SynthesisOptions } from './options.ts';
 
+const LONGEST_STRING_MEGABYTES = 500;
 const CALL_KEYS = ['flowFile', 'disable', 'dumpAfter', 'stopAfter', 'cwd', 'validate'];
 const CALLBACK_KEYS = ['onDiagnostic', 'onProgress', 'onDump'];
 
@@ -13,6 +15,7 @@ export interface Configuration {
   readonly cwd: string;
   readonly settings: Settings;
   readonly sources: readonly SourceEntry[];
+  readonly fileLimit: number;
   readonly dialect: Field;
   readonly target: Located;
   readonly device: string | undefined;
@@ -66,6 +69,8 @@ export async function configure(options: SynthesisOptions, texts: Map<string, st
   const setting = (key: string): Field => chosen(key).field;
 
   const work = libraryName(setting('work').optionalText() ?? 'work', setting('work'), 'value');
+  const constraints = itemsOf(chosen('constraints')).map(name => readNamed(name, cwd, 'no-source', 'the constraints'));
+  for (const { path, text } of constraints) texts.set(path, text);
   const settings: Settings = {
     work,
     top: setting('top').optionalText(),
@@ -75,6 +80,7 @@ export async function configure(options: SynthesisOptions, texts: Map<string, st
     hierarchy: setting('hierarchy').oneOf(['keep', 'flatten']),
     effort: setting('effort').oneOf(['fast', 'normal', 'high']) ?? 'normal',
     optimize: setting('optimize').oneOf(['area', 'speed']),
+    constraints,
   };
 
   const libraries = new Map<string, SourceEntry[]>();
@@ -98,6 +104,7 @@ export async function configure(options: SynthesisOptions, texts: Map<string, st
       ...[...libraries.values()].flat(),
       ...itemsOf(chosen('sources')).map(entry => ({ ...entry, library: work })),
     ],
+    fileLimit: setting('fileLimit').present ? setting('fileLimit').count(LONGEST_STRING_MEGABYTES) : FILE_MEGABYTES,
     dialect: setting('dialect'),
     target: chosen('target'),
     // The flow file's device belongs to its target.

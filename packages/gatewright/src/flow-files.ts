@@ -1,9 +1,8 @@
 import { FLOW_KEYS, Field, didYouMean } from '@gatewright/kernel';
-import { readFileSync } from 'node:fs';
 import { dirname, resolve } from 'node:path';
 import { builtInFlows, readBuiltInFlow } from './files/built-in-data.ts';
-import { decodeText } from './files/decoding.ts';
-import { type Located, displayPath, realPath, reasonOf, statOf } from './files/paths.ts';
+import { type Located, realPath, statOf } from './files/paths.ts';
+import { readNamed } from './files/reading.ts';
 
 const SETTING_KEYS = ['work', 'top', 'std', 'generics', 'dialect', 'hierarchy', 'effort', 'optimize'];
 export const FILE_KEYS = [
@@ -16,6 +15,8 @@ export const FILE_KEYS = [
   'flow',
   'outputs',
   'report',
+  'constraints',
+  'fileLimit',
 ];
 
 /** Reads flow files, and follows `extends` from one to the next. */
@@ -26,17 +27,10 @@ export class FlowFiles {
     private readonly texts: Map<string, string>,
   ) {}
 
-  async read({ field, folder }: Located): Promise<Located> {
-    const path = resolve(folder, field.text());
-    const shown = displayPath(field.text(), folder, this.cwd);
-    let text: string;
-    try {
-      text = decodeText(readFileSync(path));
-    } catch (thrown) {
-      return field.fail('no-flow', `cannot read the flow file \`${shown}\`: ${reasonOf(thrown)}`);
-    }
-    this.texts.set(shown, text);
-    return { field: (await Field.parse(text, shown)).only(FILE_KEYS), folder: dirname(path) };
+  async read(name: Located): Promise<Located> {
+    const { path, text } = readNamed(name, this.cwd, 'no-flow', 'the flow file');
+    this.texts.set(path, text);
+    return { field: (await Field.parse(text, path)).only(FILE_KEYS), folder: dirname(resolve(this.cwd, path)) };
   }
 
   /**

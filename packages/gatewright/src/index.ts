@@ -2,7 +2,7 @@ import type { SynthesisOptions } from './options.ts';
 import type { Synthesis } from './result.ts';
 import { Session } from './session.ts';
 
-export type { Design, Diagnostic, Flow, Inferred, Plugin } from '@gatewright/kernel';
+export type { ClockTiming, Design, Diagnostic, Flow, Inferred, Plugin } from '@gatewright/kernel';
 export type { Source, SynthesisOptions } from './options.ts';
 export { type Synthesis, SynthesisError } from './result.ts';
 export { type Summary, countCells } from './summary.ts';

@@ -19,6 +19,10 @@ export interface SynthesisOptions {
   readonly hierarchy?: 'keep' | 'flatten' | undefined;
   readonly effort?: 'fast' | 'normal' | 'high' | undefined;
   readonly optimize?: 'area' | 'speed' | undefined;
+  /** SDC or XDC files. */
+  readonly constraints?: readonly string[] | undefined;
+  /** The most megabytes in a source, or in a file that the design reads. */
+  readonly fileLimit?: number | undefined;
   /** By default `gatewright.yaml` in the working folder, if there is one; `false` for none. */
   readonly flowFile?: string | false | undefined;
   /** Changes to the flow, made after the flow file's. */

@@ -6,8 +6,8 @@ export function checkReportName(field: Field): void {
 }
 
 export function jsonReport(synthesis: Synthesis, target: string): string {
-  const { design, inferred, diagnostics } = synthesis;
+  const { design, inferred, timing, diagnostics } = synthesis;
   const passes = synthesis.passes.map(({ name, milliseconds }) => ({ name, milliseconds: Math.round(milliseconds) }));
-  const report = { top: design.topName, target, ...synthesis.summary(), inferred, diagnostics, passes };
+  const report = { top: design.topName, target, ...synthesis.summary(), inferred, timing, diagnostics, passes };
   return `${JSON.stringify(report, undefined, 2)}\n`;
 }

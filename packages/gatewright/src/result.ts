@@ -1,4 +1,4 @@
-import type { Design, Diagnostic, Inferred } from '@gatewright/kernel';
+import type { ClockTiming, Design, Diagnostic, Inferred } from '@gatewright/kernel';
 import type { Summary } from './summary.ts';
 
 export interface Synthesis {
@@ -6,6 +6,8 @@ export interface Synthesis {
   /** The warnings and notes. */
   readonly diagnostics: readonly Diagnostic[];
   readonly inferred: readonly Inferred[];
+  /** An estimate for each clock, where the target has delays. */
+  readonly timing: readonly ClockTiming[];
   /** Each pass that ran, in order. */
   readonly passes: readonly { readonly name: string; readonly milliseconds: number }[];
   summary(): Summary;

@@ -114,12 +114,12 @@ export class Session {
     messages.texts.set(target.path, target.text);
     libraryOf({ target }).device();
 
-    const files = await readSources(configuration.sources, cwd);
+    const files = await readSources(configuration.sources, cwd, configuration.fileLimit);
     for (const { path, text } of files) messages.texts.set(path, text);
     const paths = files.map(({ path }) => resolve(cwd, path));
     checkOutputs([...outputs, ...reports], paths);
     const checkpoint = readCheckpoint(files, registry, settings.top);
-    const host = new FileHost(cwd, sourceFolders(configuration, paths));
+    const host = new FileHost(cwd, sourceFolders(configuration, paths), configuration.fileLimit);
     const runner = new Runner(
       registry,
       { design: checkpoint ?? new Design(), sources: checkpoint ? [] : files, settings, target, host },
@@ -152,6 +152,7 @@ export class Session {
       design: run.design,
       diagnostics: messages.diagnostics,
       inferred: run.inferred,
+      timing: run.timing,
       passes,
       summary: () => summarize(run),
       write: extension => {

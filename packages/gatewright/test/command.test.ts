@@ -111,6 +111,15 @@ test('the report holds the cells, the registers and the passes', () =>
     assert.equal([cells.SB_DFFSR, inferred[0].name, typeof passes[0].milliseconds], [4, 'count', 'number']);
   }));
 
+test('the summary says whether each clock meets its constraint', async () => {
+  const summaryAt = async (period: number): Promise<string> => {
+    const sdc = Buffer.from(`\ufeffcreate_clock -period ${period} [get_ports clk]\r\n`, 'utf16le');
+    return (await runIn({ ...sources, 'c.sdc': sdc }, 'synth . --target ice40 --constraints c.sdc')).out;
+  };
+  assert.match(await summaryAt(50), /^clk: about \d+ MHz \([\d.]+ ns\), meets 50 ns$/m);
+  assert.match(await summaryAt(0.5), 'misses 0.5 ns');
+});
+
 test('a long run reports its progress, at most once a second', () =>
   inFolder(sources, async cwd => {
     let clock = 0;

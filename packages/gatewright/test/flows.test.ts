@@ -91,6 +91,13 @@ const mistakes: [yaml: string, place: string, message: string][] = [
   ['top: [a', '1:8', 'not valid YAML'],
   ['sources:\n  - *.vhd', '2:5', 'not valid YAML'],
   ['- a', '1:1', 'must be a mapping'],
+  ['flow:\n  passes: &all [{ repeat: 1, passes: *all }]', '2:38', 'nest at most 8 deep'],
+  [
+    'flow:\n  passes: [{ repeat: 2, passes: { repeat: 99, passes: { repeat: 99, passes: analyse } } }]',
+    '2:12',
+    'at most 10000',
+  ],
+  [`a: &a [x]\nb: &b [${'*a,'.repeat(20)}]\nc: [${'*b,'.repeat(20)}]`, '1:1', 'alias'],
   ['hierarchy: flat', '1:12', '`keep` or `flatten`'],
   ['plugins: [./none.mjs]', '1:11', 'no such file'],
   ['flow:\n  extends: defalt', '2:12', 'did you mean `default`?'],

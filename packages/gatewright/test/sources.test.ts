@@ -80,4 +80,14 @@ test('a design reads files in its source folders and the working folder, and no 
       assert.is(read(path), undefined);
   }));
 
+test('a file over the limit is refused, and the limit can be raised', async () => {
+  const withLimit = (megabytes: number) =>
+    runIn(
+      { 'c.vhd': counter + ' '.repeat(1.5 * 2 ** 20), 'gatewright.yaml': `fileLimit: ${megabytes}` },
+      'check c.vhd',
+    );
+  assert.match((await withLimit(1)).err, '`c.vhd`: it is larger than the limit of 1 MB');
+  assert.is((await withLimit(2)).status, 0);
+});
+
 test.run();

@@ -108,7 +108,9 @@ export function benchFor(origin: Origin, ports: readonly Port[], first: Vector, 
       ? ` ${kind} map (${pairs.map(([formal, actual = formal]) => `${formal} => ${actual}`).join(', ')})`
       : '';
   const generics = origin.genericClause?.trim().replace(/;?$/, ';') ?? '';
-  const context = ['library ieee;', ...(origin.context ?? [])].join('\n');
+  // A design may reach std_logic through another package alone, and the bench needs its literals.
+  const logic = ports.flatMap(leavesOf).some(({ scalar }) => scalar.typeName.startsWith('ieee.std_logic_1164.'));
+  const context = ['library ieee;', logic ? 'use ieee.std_logic_1164.all;' : '', ...(origin.context ?? [])].join('\n');
   const leaves = (except: string): Leaf[] => ports.filter(port => port.direction !== except).flatMap(leavesOf);
   const prints = leaves('in').map(
     ({ name, scalar }) => `std.textio.write(gw_line, std.standard.ht & ${scalar.typeName}'image(${name}));`,

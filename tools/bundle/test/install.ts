@@ -115,6 +115,20 @@ function checkDeepRecursion(folder: string): void {
   assert.match(dump, (1_805_950).toString(2));
 }
 
+/** A limit on the size of files makes the write fail halfway, as a full disk does. */
+function checkFailedWrite(folder: string): void {
+  const state = (): unknown => [readdirSync(folder), readFileSync(join(folder, 'uart.json'), 'utf8')];
+  const before = state();
+  const printed = runTool(
+    folder,
+    'sh',
+    '-c',
+    'ulimit -f 4; node_modules/.bin/gatewright synth -g baud=300; echo "status $?"',
+  );
+  assert.match(printed, /cannot write `uart.json`[^]*status 2/);
+  assert.equal(state(), before);
+}
+
 const results: boolean[] = [];
 async function check(name: string, work: () => unknown): Promise<void> {
   try {
@@ -139,6 +153,7 @@ await inFolder(userFiles, async folder => {
     checkInstallation(folder, `./${readdirSync(folder).find(name => name.endsWith('.tgz'))}`);
   });
   await check('deep recursion gets a larger stack', () => checkDeepRecursion(folder));
+  await check('a write that fails leaves the earlier output whole', () => checkFailedWrite(folder));
   await check('a new plugin passes its test', () => checkNewPlugin(folder));
   await check('a new target can be changed, packed, installed and used', () => checkNewTarget(folder));
 });

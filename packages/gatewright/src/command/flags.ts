@@ -5,7 +5,10 @@ type Pair = readonly [name: string, value: string];
 
 type SameName = 'top' | 'std' | 'work' | 'dialect' | 'target' | 'device' | 'hierarchy' | 'effort' | 'optimize';
 
-export interface Flags extends Pick<SynthesisOptions, SameName | 'disable' | 'dumpAfter' | 'stopAfter' | 'report'> {
+export interface Flags extends Pick<
+  SynthesisOptions,
+  SameName | 'constraints' | 'disable' | 'dumpAfter' | 'stopAfter' | 'report'
+> {
   readonly library?: readonly Pair[];
   readonly generic?: readonly Pair[];
   readonly flow?: string;
@@ -43,6 +46,7 @@ export const withDesignFlags = (command: Command): Command =>
       .option('--library <library=source>', 'a source of a further library; repeatable', collectPair)
       .option('-g, --generic <name=value>', 'a generic of the top, as a VHDL expression; repeatable', collectPair)
       .option('--device <name>', 'a device of the target, which the design must fit')
+      .option('--constraints <file>', 'clocks and IO delays in SDC or XDC; repeatable', collect)
       .option('--dialect <name>', 'fpga-express: accept only what its 1996 manual accepts')
       .option('--hierarchy <mode>', 'keep or flatten (default: keep for generic, else flatten)'),
   )

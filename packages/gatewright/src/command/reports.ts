@@ -1,4 +1,4 @@
-import type { Inferred } from '@gatewright/kernel';
+import type { ClockTiming, Inferred } from '@gatewright/kernel';
 import type { Synthesis } from '../result.ts';
 import { counted, table } from './tables.ts';
 
@@ -16,6 +16,14 @@ function inferenceTotals(inferred: readonly Inferred[]): string {
   return [always[0] + registers, always[1], ...others.filter(text => !text.startsWith('0 '))].join(', ');
 }
 
+function clockLine({ clock, period, constraint }: ClockTiming): string {
+  const verdict =
+    constraint === undefined
+      ? ''
+      : `, ${period <= constraint ? 'meets' : 'misses'} ${Number(constraint.toFixed(2))} ns`;
+  return `${clock}: about ${Math.round(1000 / period)} MHz (${period.toFixed(1)} ns)${verdict}\n`;
+}
+
 /** What `synth` prints when it is done. */
 export function summaryReport(synthesis: Synthesis): string {
   const { cells, depth } = synthesis.summary();
@@ -25,7 +33,11 @@ export function summaryReport(synthesis: Synthesis): string {
   const rows = Object.entries(cells).map(([type, count]) => [type, String(count).padStart(String(total).length)]);
   return (
     `${synthesis.design.topName}: ${counted(total, 'cell')}, ${levels}\n${table(rows, '  ')}` +
-    `inferred ${inferenceTotals(synthesis.inferred)}\n`
+    `inferred ${inferenceTotals(synthesis.inferred)}\n` +
+    synthesis.timing
+      .filter(({ period }) => period > 0)
+      .map(clockLine)
+      .join('')
   );
 }
 

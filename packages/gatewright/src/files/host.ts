@@ -1,7 +1,7 @@
-import type { Host } from '@gatewright/kernel';
-import { readFileSync } from 'node:fs';
+import { type Host, Refusal } from '@gatewright/kernel';
 import { dirname, resolve } from 'node:path';
-import { isWithin, realPath, statOf } from './paths.ts';
+import { isWithin, realPath, reasonOf, statOf } from './paths.ts';
+import { readLimited } from './reading.ts';
 
 /** Lets a design read files in `folders` and nowhere else, since synthesizing a stranger's VHDL must be safe. */
 export class FileHost implements Host {
@@ -12,6 +12,7 @@ export class FileHost implements Host {
   constructor(
     private readonly cwd: string,
     private readonly folders: readonly string[],
+    private readonly megabytes?: number,
   ) {}
 
   readFile(path: string, from: string): Uint8Array | undefined {
@@ -21,9 +22,10 @@ export class FileHost implements Host {
       if (!roots.some(root => isWithin(root, file)) || !statOf(file)?.isFile()) continue;
       this.opened.add(file);
       try {
-        return readFileSync(file);
-      } catch {
-        return undefined;
+        return readLimited(file, this.megabytes);
+      } catch (thrown) {
+        const message = `cannot read \`${path}\`, which ${from} opens: ${reasonOf(thrown)}`;
+        throw new Refusal({ code: 'no-source', message }, 'usage');
       }
     }
     return undefined;

@@ -1,8 +1,9 @@
 import { type Field, type SourceFile, nearestName } from '@gatewright/kernel';
-import { readFileSync, readdirSync } from 'node:fs';
+import { readdirSync } from 'node:fs';
 import { basename, dirname, isAbsolute, join, resolve } from 'node:path';
 import { decodeText } from './decoding.ts';
 import { type Located, displayPath, realPath, reasonOf, statOf } from './paths.ts';
+import { readLimited } from './reading.ts';
 
 export interface SourceEntry extends Located {
   readonly library: string;
@@ -40,10 +41,10 @@ async function expand({ field, folder }: Located): Promise<string[]> {
   );
 }
 
-function read(field: Field, path: string, shown: string): string {
+function read(field: Field, path: string, shown: string, megabytes: number): string {
   if (OTHER_LANGUAGE.test(path)) field.fail('no-source', `\`${shown}\` is Verilog, and Gatewright reads only VHDL`);
   try {
-    return decodeText(readFileSync(path));
+    return decodeText(readLimited(path, megabytes));
   } catch (thrown) {
     return field.fail('no-source', `cannot read \`${shown}\`: ${reasonOf(thrown)}`);
   }
@@ -55,7 +56,11 @@ const isOurNetlist = (text: string): boolean => /^-- [^\n]*\bby Gatewright\b/.te
  * Reads each file once for each library that it is in. A folder or glob leaves out the netlists that Gatewright wrote,
  * so that a second run sees the same sources as the first.
  */
-export async function readSources(entries: readonly SourceEntry[], cwd: string): Promise<SourceFile[]> {
+export async function readSources(
+  entries: readonly SourceEntry[],
+  cwd: string,
+  megabytes: number,
+): Promise<SourceFile[]> {
   const sources = new Map<string, SourceFile>();
   for (const entry of entries) {
     const { field, folder, library } = entry;
@@ -71,7 +76,7 @@ export async function readSources(entries: readonly SourceEntry[], cwd: string):
     const named = statOf(resolve(folder, field.text()))?.isDirectory() === false;
     for (const file of named ? [field.text()] : await expand(entry)) {
       const shown = displayPath(file, folder, cwd);
-      const text = read(field, resolve(folder, file), shown);
+      const text = read(field, resolve(folder, file), shown, megabytes);
       if (named || !isOurNetlist(text)) add(shown, text);
     }
   }

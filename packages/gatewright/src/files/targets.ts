@@ -4,6 +4,7 @@ import { dirname, join, resolve } from 'node:path';
 import { builtInTargetFolder, builtInTargets } from './built-in-data.ts';
 import { decodeText } from './decoding.ts';
 import { type Located, reasonOf, statOf } from './paths.ts';
+import { readLimited } from './reading.ts';
 
 export function installedPackage(name: string, from: string): string | undefined {
   for (let folder = from; ; folder = dirname(folder)) {
@@ -36,7 +37,7 @@ export function loadTarget({ field, folder }: Located, device: string | undefine
   let path = place;
   try {
     if (statOf(place)?.isDirectory()) path = libraryIn(place);
-    const readFile = (file: string): string => decodeText(readFileSync(resolve(dirname(path), file)));
+    const readFile = (file: string): string => decodeText(readLimited(resolve(dirname(path), file)));
     return { name, path, text: readFile(path), device, readFile };
   } catch (thrown) {
     const help = 'a target\'s package.json names its library, as in `"gatewright": { "library": "library.yaml" }`';

@@ -1,3 +1,4 @@
+# yaml-language-server: $schema=node_modules/gatewright/packages/cell-library/library.schema.json
 # Gatewright's docs/writing-a-target.md lists every key, with those for carry chains, RAMs, multipliers and devices.
 version: 1
 description: __NAME__

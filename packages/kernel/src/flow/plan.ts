@@ -29,6 +29,8 @@ export interface Step extends Offer<Pass> {
 }
 
 const MOST_REPEATS = 100;
+const MOST_NESTING = 8;
+const MOST_STEPS = 10_000;
 
 const typeOf = (value: unknown): string =>
   Array.isArray(value) ? 'a list' : typeof value === 'object' ? 'a mapping' : `a ${typeof value}`;
@@ -82,7 +84,7 @@ class Layer {
     return { ...offer, options: { ...offer.item.options, ...this.options.get(offer.item.name), ...own } };
   }
 
-  private list(entries: Field): Step[] {
+  private list(entries: Field, depth = 0): Step[] {
     return entries.items().flatMap(entry => {
       if (typeof entry.value !== 'object') return [this.step(entry)];
       if (!entry.get('repeat').present) {
@@ -91,7 +93,11 @@ class Layer {
       }
       const times = entry.only(['repeat', 'passes']).get('repeat').count(MOST_REPEATS);
       if (!entry.get('passes').present) entry.fail('bad-value', 'a `repeat` group needs a list of `passes`');
-      return Array.from({ length: times }, () => this.list(entry.get('passes'))).flat();
+      if (depth === MOST_NESTING) entry.fail('bad-value', `\`repeat\` groups may nest at most ${MOST_NESTING} deep`);
+      const group = this.list(entry.get('passes'), depth + 1);
+      if (times * group.length > MOST_STEPS) entry.fail('bad-value', `a group may run at most ${MOST_STEPS} passes`);
+      // Each run is an object of its own, since `move` finds it by identity.
+      return Array.from({ length: times }, () => group.map(step => ({ ...step }))).flat();
     });
   }
 

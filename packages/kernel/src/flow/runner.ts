@@ -31,6 +31,7 @@ export class Runner {
       ...inputs,
       schemas: registry.schemas,
       inferred: [],
+      timing: [],
       error: problem => this.report('error', problem),
       warn: problem => this.report('warning', problem),
       note: problem => this.report('note', problem),
