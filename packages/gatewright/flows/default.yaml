@@ -24,6 +24,7 @@ passes:
   - flatten-selections
   - expand-arithmetic
   - opt-netlist
+  - steer-counters
   - map-carry
   - map-shift-registers
   - map-io

@@ -1,17 +1,27 @@
 import { type Carry, type Lut, type Use, addCell, withVariant } from '@gatewright/cell-library';
 import { type Builder, type Bus, type Net, ONE, ZERO, pinOutputs, resize } from '@gatewright/kernel';
 
+export interface Load {
+  readonly level: number;
+  readonly value: Net;
+}
+
 export interface Operands {
   readonly a: Bus;
   readonly b: Bus;
   readonly carryIn: Net;
   /** The cell inverts `b` itself. */
   readonly subtract: boolean;
+  /** Where given, the result is `value` in place of the sum while that bit of `b` is at `level`. */
+  readonly loads?: readonly (Load | undefined)[];
 }
 
 /** The LUT cell that has the pins which the carry cell shares. */
 export const sumLutCell = ({ sumLut }: Carry, lut: Lut | undefined): Lut['cells'][number] | undefined =>
   sumLut && lut?.cells.find(({ inputs }) => Object.values(sumLut).every(pin => inputs.includes(pin)));
+
+export const sparePins = (carry: Carry, lut: Lut | undefined): string[] =>
+  sumLutCell(carry, lut)?.inputs.filter(pin => !Object.values(carry.sumLut!).includes(pin)) ?? [];
 
 /** Places a LUT whose table is `value` of the bits on its pins, by name. Pins that `nets` lacks read 0. */
 export function addLutWithPins(
@@ -66,13 +76,19 @@ export function addChain(build: Builder, carry: Carry, lut: Lut | undefined, ope
   for (let at = 0; at < a.length; at += carry.bits) {
     const slice = { ...operands, a: a.slice(at, at + carry.bits), b: b.slice(at, at + carry.bits), carryIn };
     const stage = addStage(build, carry, use, slice, at === 0);
+    const load = operands.loads?.[at];
     if (!carry.sumLut) sum.push(...stage.sum);
     // The last sum shares its place with no carry cell, so the LUT mapper may merge it with what follows.
-    else if (!sumCell || at === a.length - 1) sum.push(build.xorBit(build.xorBit(a[at], b[at]), carryIn));
+    else if (!sumCell || (at === a.length - 1 && !load)) sum.push(build.xorBit(build.xorBit(a[at], b[at]), carryIn));
     else {
       const pins = carry.sumLut;
-      const nets = { [pins.a]: a[at], [pins.b]: b[at], [pins.carryIn]: carryIn };
-      sum.push(addLutWithPins(build, sumCell, nets, bitOn => bitOn(pins.a) ^ bitOn(pins.b) ^ bitOn(pins.carryIn)));
+      const [spare] = sparePins(carry, lut);
+      const nets = { [pins.a]: a[at], [pins.b]: b[at], [pins.carryIn]: carryIn, ...(load && { [spare]: load.value }) };
+      sum.push(
+        addLutWithPins(build, sumCell, nets, bitOn =>
+          bitOn(pins.b) === load?.level ? bitOn(spare) : bitOn(pins.a) ^ bitOn(pins.b) ^ bitOn(pins.carryIn),
+        ),
+      );
     }
     carryIn = stage.out;
   }

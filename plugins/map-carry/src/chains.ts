@@ -7,9 +7,10 @@ import {
   type Net,
   type Schemas,
   type Span,
+  X,
   resize,
 } from '@gatewright/kernel';
-import { addChain, grouped } from './carry-cells.ts';
+import { type Load, addChain, grouped, sparePins } from './carry-cells.ts';
 import { Inverters, type Signal, signalOf } from './polarity.ts';
 
 interface Sum {
@@ -40,6 +41,8 @@ class ChainMapper {
   private readonly chains = new Map<string, Chain>();
   private readonly inverters: Inverters;
   private readonly fanouts: Uint32Array;
+  /** The multiplexer that alone reads a net, where a sum LUT has room for one. */
+  private readonly muxes = new Map<Net, Cell<'mux'>>();
 
   constructor(
     private readonly module: Module,
@@ -53,6 +56,10 @@ class ChainMapper {
   }
 
   map(): void {
+    if (sparePins(this.carry, this.library.lut).length)
+      for (const mux of this.module.cellsOf('mux'))
+        for (const net of [...mux.inputs.whenTrue, ...mux.inputs.whenFalse])
+          if (this.fanouts[net] === 1) this.muxes.set(net, mux);
     for (const cell of this.module.cellsOf('add')) this.planAdder(cell);
     for (const cell of this.module.cellsOf('less')) this.planComparison(cell);
     if (this.chains.size === 0) return;
@@ -105,11 +112,42 @@ class ChainMapper {
     const end = extended ? top : top + 1;
     const sum = { a: a.slice(first, end), b: b.slice(first, end), carryIn: carries[first] };
     if (!this.pays(sum)) return;
-    const chain = this.request(sum, cell.span, extended, (bits, out) => {
-      const low = carries.slice(0, first).map((carry, i) => sumBit(i, this.net(carry)));
-      this.module.replace(cell.output, [...low, ...bits, ...(extended ? [sumBit(top, out)] : [])]);
-    });
+    const low = (): Bus => carries.slice(0, first).map((carry, i) => sumBit(i, this.net(carry)));
+    const loads = b.map((signal, i) => (i >= first && signal > 1 ? this.loadOf(cell.output[i], signal) : undefined));
+    if (loads.some(Boolean)) {
+      build.span = cell.span;
+      const [highA, highB] = [a, b].map(signals => signals.slice(first).map(signal => this.net(signal)));
+      const operands = {
+        a: highA,
+        b: highB,
+        carryIn: this.net(sum.carryIn),
+        subtract: false,
+        loads: loads.slice(first),
+      };
+      const results = [...low(), ...addChain(build, this.carry, this.library.lut, operands)];
+      for (const [i, load] of loads.entries()) if (load) this.module.replace([load.output], [results[i]]);
+      return this.module.replace(
+        cell.output,
+        results.map((net, i) => (loads[i] ? X : net)),
+      );
+    }
+    const chain = this.request(sum, cell.span, extended, (bits, out) =>
+      this.module.replace(cell.output, [...low(), ...bits, ...(extended ? [sumBit(top, out)] : [])]),
+    );
     chain.needsSum ||= cell.output.slice(first, end).some(net => this.fanouts[net] > 0);
+  }
+
+  /** The multiplexer bit that follows a sum, if its select is the operand `b` that the sum's LUT has already. */
+  private loadOf(sum: Net, b: Signal): (Load & { output: Net }) | undefined {
+    const mux = this.muxes.get(sum);
+    const select = mux && signalOf(this.module, mux.inputs.select[0]);
+    if (!mux || select === undefined || select >> 1 !== b >> 1) return undefined;
+    const { whenTrue, whenFalse } = mux.inputs;
+    const [own, other, level] = whenTrue.includes(sum) ? [whenTrue, whenFalse, 0] : [whenFalse, whenTrue, 1];
+    const bit = own.indexOf(sum);
+    // Two sums that meet in one multiplexer cannot both take it in.
+    if (this.module.resolve(mux.output[bit]) !== mux.output[bit]) return undefined;
+    return { level: level ^ select ^ b, value: other[bit], output: mux.output[bit] };
   }
 
   private difference(a: Bus, b: Bus): Sum {

@@ -23,7 +23,7 @@ for (const style of STYLES)
     for (const [y, ...lines] of [
       ['%x', '%x:8 = add(a=%a, b=%b, carry=%s)'],
       ['%x', '%x:9 = add(a={%a[7] %a}, b={%b[7] %b})'],
-      ['%x', '%x:9 = add(a={0 %a}, b=001101100)'],
+      ['%x', '%x:9 = add(a={0 %a}, b=001101101)'],
       ['%d', ...difference],
       ['%x', '%n:8 = not(a=%a)', '%x:9 = add(a={1 %n}, b={0 %b}, carry=1)'],
       ['%x', '%x = less(a=%a, b=%b)'],
@@ -51,6 +51,23 @@ test('narrow sums and comparisons with constants stay logic', async () => {
 test('the LUT that makes a sum also chooses after it', async () => {
   const lines = ['%x:8 = add(a=%a, b=%b)', '%z:8 = mux(select=%s, whenTrue=%x, whenFalse=%a)'];
   assert.is(count(await map('majority', MAPPED, '%z', ...lines), 'TABLE'), 8);
+});
+
+test('a counter and its load take one LUT a bit, whichever way it counts', async () => {
+  const passes = MAPPED.toSpliced(3, 0, 'steer-counters');
+  for (const step of ['000000000001', '111111111111', '000001011010'])
+    for (const branches of ['whenTrue=%x, whenFalse=%b', 'whenTrue=%b, whenFalse=%x']) {
+      const text = netlist([12, 12], '%z', `%x:12 = add(a=%a, b=${step})`, `%z:12 = mux(select=%s, ${branches})`);
+      const result = await checkPasses(text, passes, { target: library('majority') }, { model, cycles: 60 });
+      assert.ok(count(result, 'TABLE') <= 14, step);
+    }
+});
+
+test("a counter's carry out is still right during a load", async () => {
+  const lines = ['%x:9 = add(a={0 %a}, b=000000001)', '%z:8 = mux(select=%s, whenTrue=%b, whenFalse=%x[7:0])'];
+  const result = await map('majority', MAPPED.toSpliced(3, 0, 'steer-counters'), '{%x[8] %z}', ...lines);
+  assert.equal(simulate(result, { s: [1, 1], a: [255, 254], b: [7, 7] }, { model }).y, [263, 7]);
+  assert.ok(count(result, 'TABLE') <= 12);
 });
 
 test('a sum that is read twice keeps its own LUT', async () => {

@@ -3,6 +3,7 @@ import { MARKER_KINDS, type Module, type Options, type Pass, type Run, definePlu
 import { pruneBranches } from './dead-branches.ts';
 import { mergeRegisters } from './equivalent-registers.ts';
 import { flattenSelections } from './flat-selections.ts';
+import { steerCounters } from './loadable-counters.ts';
 import { shareOperators } from './operator-sharing.ts';
 import { factorPicks } from './pick-factoring.ts';
 import { findControls } from './register-controls.ts';
@@ -92,6 +93,12 @@ export default definePlugin({
               lut?.size === 4 || lut?.size === 5 ? pairChains(lut, longestChain) : codedQuads,
             );
           },
+        ),
+      );
+      passes.add(
+        modulePass(
+          { name: 'steer-counters', summary: "Lets a counter's load share the LUTs of its adder" },
+          (module, run) => libraryOf(run).carry?.sumLut !== undefined && steerCounters(module),
         ),
       );
     });

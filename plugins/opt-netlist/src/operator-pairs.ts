@@ -6,6 +6,8 @@ export type Operator = Cell<'add' | 'less' | 'multiply' | 'divide' | 'shift' | '
 /** Two operators brought to the same widths. */
 export interface Pairing {
   readonly inputs: readonly [Record<string, Bus>, Record<string, Bus>];
+  /** The second shifts the other way, so its value and its result are reversed. */
+  readonly mirrored: boolean;
   readonly saving: number;
 }
 
@@ -41,7 +43,7 @@ export function costOf(cell: Cell): number {
 
 /** Only operators of one family can share. */
 export const familyOf = ({ kind, params, inputs, output }: Operator): string =>
-  `${kind} ${JSON.stringify(params)} ${'words' in inputs ? `${inputs.words[0]} ${output.length}` : ''}`;
+  `${kind} ${'signed' in params && params.signed} ${'words' in inputs ? `${inputs.words[0]} ${output.length}` : ''}`;
 
 /** An operator's inputs at the widths of the wider of two. X marks bits that its own result does not depend on. */
 function widened(cell: Operator, other: Operator): Record<string, Bus> {
@@ -60,6 +62,9 @@ function widened(cell: Operator, other: Operator): Record<string, Bus> {
 /** How two operators would best share, and the LUTs that it would save. */
 export function pair(build: Builder, first: Operator, second: Operator): Pairing {
   const [own, other] = [widened(first, second), widened(second, first)];
+  const mirrored =
+    first.kind === 'shift' && second.kind === 'shift' && first.params.direction !== second.params.direction;
+  if (mirrored) other.value = other.value.toReversed();
   const cost = (theirs: Record<string, Bus>): number => {
     const pairs = new Map<string, number>();
     for (const name in own)
@@ -73,5 +78,5 @@ export function pair(build: Builder, first: Operator, second: Operator): Pairing
   const commutes = first.kind === 'add' || (first.kind === 'multiply' && own.a.length === own.b.length);
   const swapped = { ...other, a: other.b, b: other.a };
   const best = commutes && cost(swapped) < cost(other) ? swapped : other;
-  return { inputs: [own, best], saving: Math.min(costOf(first), costOf(second)) - cost(best) };
+  return { inputs: [own, best], mirrored, saving: Math.min(costOf(first), costOf(second)) - cost(best) };
 }

@@ -99,7 +99,11 @@ class OperatorSharer {
     return candidate;
   }
 
-  private merge(first: Candidate, second: Candidate, { inputs: [own, other] }: Pairing): Candidate | undefined {
+  private merge(
+    first: Candidate,
+    second: Candidate,
+    { inputs: [own, other], mirrored }: Pairing,
+  ): Candidate | undefined {
     const { module, build, conditions } = this;
     const both = [first.cell, second.cell];
     if (both.some(cell => this.steering.has(cell))) return undefined;
@@ -139,10 +143,11 @@ class OperatorSharer {
       build.span,
     ) as Operator;
     for (const { output, inputs: old } of both) {
+      const result = mirrored && output === second.cell.output ? cell.output.toReversed() : cell.output;
       const quotient = isDivision && 'a' in old ? old.a.length : output.length;
       module.replace(
         output,
-        output.map((_, i) => cell.output[i < quotient ? i : i - quotient + inputs.a.length]),
+        output.map((_, i) => result[i < quotient ? i : i - quotient + inputs.a.length]),
       );
     }
     for (const each of steering) this.steering.add(each);

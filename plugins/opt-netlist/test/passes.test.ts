@@ -125,6 +125,17 @@ test('steps of different sizes share an adder', async () => {
   assert.is(count(await optimise(netlist(12, '%z', ...decoded, ...sums, choice), 'share-operators'), 'add'), 1);
 });
 
+test('shifts in both directions share a shifter', async () => {
+  const text = netlist(
+    16,
+    '%r',
+    '%x:16 = shift(value=%a, amount=%b[3:0], fill=0) direction=left',
+    '%z:16 = shift(value=%a, amount=%b[3:0], fill=%a[15]) direction=right',
+    '%r:16 = mux(select=%s, whenTrue=%x, whenFalse=%z)',
+  );
+  assert.is(count(await optimise(text, 'share-operators'), 'shift'), 1);
+});
+
 test('an operator that steers the choice is not shared', async () => {
   const text = products('%r').replace('select=%s', 'select=%x[7]');
   assert.is(count(await optimise(text, 'share-operators'), 'multiply'), 2);
@@ -169,7 +180,7 @@ test('a rotation that is written bit by bit becomes a shifter', async () => {
 
 test('every pass keeps the behaviour of random netlists', async () => {
   const passes =
-    'opt-netlist prune-branches find-controls merge-registers factor-indexing share-operators flatten-selections'.split(
+    'opt-netlist prune-branches find-controls merge-registers factor-indexing share-operators flatten-selections steer-counters'.split(
       ' ',
     );
   for (let seed = 1; seed <= 40; seed++) {

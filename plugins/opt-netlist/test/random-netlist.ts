@@ -166,11 +166,12 @@ class RandomNetlist {
       () => resize(this.cell('divide', { a: this.operand(4), b: this.operand(3) }, 7).slice(4 * this.below(2)), width),
       () =>
         this.cell('shift', { value: a, amount: this.operand(3), fill: [this.pick([0, a.at(-1)!])] }, width, {
-          direction: signed ? 'left' : 'right',
+          direction: this.chance(2) ? 'left' : 'right',
         }),
       () =>
         this.cell('pick', { index: this.operand(2), words: [...a, ...b, ...b.toReversed(), ...a.toReversed()] }, width),
       () => this.count(a),
+      () => this.cell('add', { a, b: this.number(width), carry: [ZERO] }, width),
       () => this.window(width),
       () => this.operand(width),
     ]);

@@ -1,9 +1,12 @@
+import { libraryOf } from '@gatewright/cell-library';
 import { MARKER_KINDS, type Run, definePlugin } from '@gatewright/kernel';
 import { encodeOneHot } from './one-hot.ts';
 import { stateRegisters } from './state-registers.ts';
 import { transitionsOf } from './transitions.ts';
 
-function encodeStates(run: Run, { fewestStates }: { fewestStates: number }): void {
+function encodeStates(run: Run, options: { fewestStates: number }): void {
+  // Wider LUTs decode a state together with the inputs that it waits for.
+  const fewestStates = options.fewestStates * ((libraryOf(run).lut?.size ?? 0) > 4 ? 1.5 : 1);
   for (const module of run.design.bottomUp())
     for (const register of stateRegisters(module)) {
       if (2 ** register.cell.output.length < fewestStates) continue;

@@ -54,8 +54,10 @@ function fewerCases({ inputs: { selects, cases, otherwise } }: Cell<'choose'>, b
     if (group) group.selects.push(selects[i]);
     else groups.set(key, { value, selects: [selects[i]] });
   }
-  if (groups.size === selects.length && groups.size > 1) return undefined;
   const kept = [...groups.values()];
+  if (kept.length === 2 && otherwise.every(net => net === X))
+    return build.mux(build.reduce('or', kept[0].selects), kept[0].value, kept[1].value);
+  if (kept.length === selects.length && kept.length > 1) return undefined;
   return build.choose(
     kept.map(group => build.reduce('or', group.selects)),
     kept.map(group => group.value),
