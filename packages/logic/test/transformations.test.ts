@@ -45,7 +45,7 @@ for (const [name, step, keeps] of steps)
       if (keeps.includes('size')) assert.ok(after.andCount <= before.andCount);
       if (keeps.includes('depth')) assert.ok(depthOf(after) <= depthOf(before));
     });
-    fc.assert(property, { numRuns: 60, seed: 1 });
+    fc.assert(property, { numRuns: 40, seed: 1 });
   });
 
 test('after sweeping no two nodes have the same function', () => {

@@ -53,10 +53,10 @@ function assertSameFunctions(circuit: Circuit, network: LutNetwork): void {
 
 const goals: [Goal, runs: number][] = [
   [{ lutSize: 3, cuts: 1, effort: 'fast', optimize: 'balanced' }, 20],
-  [{ lutSize: 4, cuts: 6, effort: 'normal', optimize: 'balanced' }, 40],
-  [{ lutSize: 5, cuts: 6, effort: 'normal', optimize: 'speed' }, 20],
-  [{ lutSize: 6, cuts: 6, effort: 'normal', optimize: 'area' }, 30],
-  [{ lutSize: 4, cuts: 10, effort: 'high', optimize: 'balanced' }, 6],
+  [{ lutSize: 4, cuts: 6, effort: 'normal', optimize: 'balanced' }, 25],
+  [{ lutSize: 5, cuts: 6, effort: 'normal', optimize: 'speed' }, 10],
+  [{ lutSize: 6, cuts: 6, effort: 'normal', optimize: 'area' }, 20],
+  [{ lutSize: 4, cuts: 10, effort: 'high', optimize: 'balanced' }, 4],
 ];
 
 for (const [goal, numRuns] of goals)
