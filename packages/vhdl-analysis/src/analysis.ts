@@ -1,5 +1,5 @@
 import { Refusal, type Report } from '@gatewright/kernel';
-import { parseExpression, scan } from '@gatewright/vhdl-syntax';
+import { type ParsedFile, parseExpression, scan } from '@gatewright/vhdl-syntax';
 import { resolve } from './expressions/expressions.ts';
 import { Fault, failQuietly, Faults } from './faults.ts';
 import type { Analysis, Binding, Expression, ObjectDeclaration } from './model/index.ts';
@@ -37,6 +37,16 @@ function genericValue(generic: ObjectDeclaration, text: string, scope: Scope): E
   throw new Refusal({ code: 'generic-value', message }, 'usage');
 }
 
+function warnOfSkipped(files: readonly ParsedFile[], faults: Faults): void {
+  const [first, ...others] = files.map(file => errorsOf(file)[0]);
+  if (!first) return;
+  const which = others.length
+    ? `this file and ${others.length} more are skipped unless the design needs them`
+    : 'this file is skipped unless the design needs it';
+  const related = others.slice(0, 3).map(({ span, message }) => ({ span, message }));
+  faults.warn({ ...first, code: 'skipped-file', message: `${which}: ${first.message}`, related });
+}
+
 /**
  * Takes parsed files, and analyses their units as they are asked for. The syntax errors of a file are reported when a
  * unit of it is needed, so that a broken test bench beside a design does no harm.
@@ -72,15 +82,10 @@ export function createAnalysis(options: AnalysisOptions): Analysis {
     const binding = bind(chosen);
     // A unit whose first line is wrong cannot be known by its name, and may be the architecture that is missing.
     if (!binding.entity.architecture(binding.architecture)) for (const file of broken) libraries.touch(file);
-    for (const file of broken) {
-      const [first] = errorsOf(file);
-      if (!libraries.isNeeded(file))
-        faults.warn({
-          ...first,
-          code: 'skipped-file',
-          message: `this file is skipped unless the design needs it: ${first.message}`,
-        });
-    }
+    warnOfSkipped(
+      broken.filter(file => !libraries.isNeeded(file)),
+      faults,
+    );
     return binding;
   }
 

@@ -46,6 +46,12 @@ test('of two units with one name, the last that lacks no library is used', () =>
   assert.is(topOf({ a: unit('top'), b: unit('top'), c: `library vendor; ${unit('top')}` }, 'top')?.span.file, 'b');
 });
 
+test('a second architecture of one name replaces the first, with a warning', () => {
+  const { top, messages } = analysed({ a: unit('top'), b: 'architecture rtl of top is begin end;' });
+  assert.is(top?.entity.architecture()?.span.file, 'b');
+  assert.match(messages[0], 'duplicate-unit');
+});
+
 test('the default architecture is the last one', () => {
   const entity = topOf({ a: unit('top'), b: 'architecture later of top is begin end;' });
   assert.is(entity?.architecture()?.name, 'later');

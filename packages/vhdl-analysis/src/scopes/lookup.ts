@@ -20,10 +20,9 @@ function adviceFor({ name, key }: Syntax.Identifier, scope: Scope): string | und
     return `add \`${clauses}\` before this unit; such clauses hold for one unit, not for the whole file`;
   }
   const lacks = scope.enclosing(outer => outer.lacks)?.lacks;
-  return (
-    didYouMean(name, scope.visibleKeys()) ??
-    (lacks ? `it may belong to \`${lacks}\`, which is not among the sources` : undefined)
-  );
+  return lacks
+    ? `it may belong to \`${lacks}\`, which is not among the sources`
+    : didYouMean(name, scope.visibleKeys());
 }
 
 /** Labels and the names of enclosing units come last, so that they never hide anything. */

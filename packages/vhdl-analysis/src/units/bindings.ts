@@ -154,7 +154,10 @@ function checkAgreement({ instance, declared }: ComponentUse, { entity: unit }: 
         `the port \`${name}\` is ${local} in the component \`${declared.name}\`, but ${formal} in its entity`,
         { related: declaredHere(port) },
       );
-    if (port.subtype.type !== subtype.type) differ(describeType(subtype), describeType(port.subtype));
+    if (port.subtype.type !== subtype.type) {
+      const [local, formal] = [describeType(subtype), describeType(port.subtype)];
+      differ(local, local === formal ? 'another type of that name' : formal);
+    }
     if (mode === 'in' && port.mode !== 'in' && port.mode !== 'linkage') differ('`in`', `\`${port.mode}\``);
     if (mode === 'out' && port.mode === 'in') differ('`out`', '`in`');
   }

@@ -22,8 +22,7 @@ export function contextScope(unit: Unit, parent = unit.origin.run.libraries.root
 }
 
 function analyseArchitecture(unit: Unit, entity: Entity): Architecture {
-  const { libraries } = unit.origin.run;
-  const syntax = libraries.checked(unit).syntax as Syntax.UnitOf<'architecture'>;
+  const syntax = unit.syntax as Syntax.UnitOf<'architecture'>;
   const identity = named(syntax.name);
   const scope = contextScope(unit, scopeOfEntity(entity)).child('concurrent', identity);
   scope.continues = scopeOfEntity(entity);
@@ -40,7 +39,7 @@ function analyseEntity(
   const scope = contextScope(unit).child('concurrent', identity);
   const generics = declareGenerics(scope);
   const { objects: ports, faulty } = declareInterface(syntax.header.ports, 'port', scope);
-  const architectures = new Map<Unit, Architecture>();
+  const architectures = new Map<string | undefined, Architecture | undefined>();
   const entity: Entity = {
     ...identity,
     kind: 'entity',
@@ -52,15 +51,16 @@ function analyseEntity(
     standard: file.standard,
     ...region(syntax, scope),
     architecture(key) {
-      const found = run.libraries
-        .architectures(unit)
-        .findLast(({ syntax: { name } }) => key === undefined || name.key === key);
-      if (found && !architectures.has(found))
-        architectures.set(
-          found,
-          run.faults.entry(() => analyseArchitecture(found, entity)),
-        );
-      return found && architectures.get(found);
+      const all = run.libraries.architectures(unit);
+      const wanted = key ?? all.at(-1)?.syntax.name.key;
+      if (!architectures.has(wanted)) {
+        const analyse = () => {
+          const found = run.libraries.take(all.filter(({ syntax: { name } }) => name.key === wanted));
+          return found && analyseArchitecture(found, entity);
+        };
+        architectures.set(wanted, run.faults.entry(analyse));
+      }
+      return architectures.get(wanted);
     },
   };
   entityScopes.set(entity, scope);

@@ -123,7 +123,10 @@ export class Libraries {
       const text = this.builtInText(library, key);
       if (text !== undefined) this.add(library, ...readBuiltIn(`<${library}.${key}>`, text));
     }
-    const rivals = primaries.get(key) ?? [];
+    return this.preferred(primaries.get(key) ?? []);
+  }
+
+  private preferred(rivals: readonly Unit[]): Unit | undefined {
     return (rivals.length > 1 && rivals.findLast(({ origin }) => this.isUsable(origin.file))) || rivals.at(-1);
   }
 
@@ -153,22 +156,13 @@ export class Libraries {
     return this.touched.has(file);
   }
 
-  /** The unit, now that it is needed. */
-  checked(unit: Unit): Unit {
-    return this.touch(unit.origin.file) ? unit : failQuietly();
-  }
-
-  primary(library: string, key: string): Unit | undefined {
-    const unit = this.peek(library, key);
-    const others =
-      this.library(library)
-        .primaries.get(key)
-        ?.filter(rival => rival !== unit) ?? [];
-    if (unit && others.length) {
+  /** The one of `rivals` that is used, now that it is needed. */
+  take(rivals: readonly Unit[]): Unit | undefined {
+    const unit = this.preferred(rivals);
+    if (unit && rivals.length > 1) {
       const { name, span } = unit.syntax.name;
-      const related = others
-        .slice(-4)
-        .map(({ syntax }) => ({ span: syntax.name.span, message: 'this one is ignored' }));
+      const others = rivals.filter(rival => rival !== unit).slice(-4);
+      const related = others.map(({ syntax }) => ({ span: syntax.name.span, message: 'this one is ignored' }));
       this.run.faults.warn({
         code: 'duplicate-unit',
         span,
@@ -176,7 +170,11 @@ export class Libraries {
         related,
       });
     }
-    return unit && this.checked(unit);
+    return unit && (this.touch(unit.origin.file) ? unit : failQuietly());
+  }
+
+  primary(library: string, key: string): Unit | undefined {
+    return this.peek(library, key) && this.take(this.library(library).primaries.get(key) ?? []);
   }
 
   /** When a name is declared in several files, a secondary unit goes with the primary in its own file, if it has one. */
@@ -193,8 +191,7 @@ export class Libraries {
   }
 
   packageBody(declaration: Unit): Unit | undefined {
-    const body = this.secondaries(declaration).at(-1);
-    return body && this.checked(body);
+    return this.take(this.secondaries(declaration));
   }
 
   /** `library.package` of a package that has a name, to suggest a use clause. */
