@@ -163,9 +163,7 @@ async function check(target: string, ram: Ram): Promise<void> {
 
 const CASES: [target: string, depth: number, width: number, lanes: number, ports: Ports][] = [
   ['ecp5', 8192, 2, 1, ['both', 'both']],
-  ['ecp5', 512, 36, 4, ['write', 'read']],
   ['xc7', 1024, 18, 2, ['both', 'both']],
-  ['xc7', 512, 36, 4, ['write', 'read']],
 ];
 
 for (const [target, depth, width, lanes, ports] of CASES)

@@ -27,6 +27,16 @@ test('ports of every kind of type are converted both ways', async () => {
     end;`);
 });
 
+test('port types may come from a package instance or a nested package', async () => {
+  await compareWithGhdl(`
+    package template is generic (top : natural); type phase is (idle, busy, done); end;
+    package made is new work.template generic map (3);
+    package outer is package inner is type side is (near, far); end package; end;
+    use work.made.all, work.outer.inner.all;
+    entity pass is port (a : in phase; b : in side; y : out phase; z : out side); end;
+    architecture rtl of pass is begin y <= a; z <= b; end;`);
+});
+
 test("the user's names may hide anything that the netlist would like to use", async () => {
   const names = 'package names is type level is (low, high); type nets is (known, instant); end;';
   const source = `${names} use work.names.all;

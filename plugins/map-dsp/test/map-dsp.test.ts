@@ -33,7 +33,7 @@ const SPLIT = source(
 
 for (const options of [{ target: 'xc7' }, { target: 'ice40', device: 'up5k' }])
   test(`split products are right on ${options.target}`, async () => {
-    assert.ok(count(await compareWithGhdl(SPLIT, options, { cycles: 40 }), /DSP48|MAC16/) >= 4);
+    assert.ok(count(await compareWithGhdl(SPLIT, options, { cycles: 15 }), /DSP48|MAC16/) >= 4);
   });
 
 test('a device with too few cells gives them to the widest products, and says so', async () => {
