@@ -3,7 +3,7 @@ import type { Cell, Module, Net } from '@gatewright/kernel';
 
 /**
  * What routing is expected to add before anything is placed. A net with more readers is spread further, and so is every
- * net of a bigger design. The factors were fitted to nextpnr's results on iCE40; the library's `wire` scales them.
+ * net of a bigger design. The factors agree with nextpnr's results on iCE40; the library's `wire` scales them.
  */
 export class Wires {
   private readonly fanouts: Uint32Array;

@@ -1,3 +1,4 @@
+import { basename } from 'node:path';
 import { compareWithGhdl, count, diagnose, hasTools, inFolder, runTool, synthesize } from '@gatewright/testing';
 import { test } from 'uvu';
 import * as assert from 'uvu/assert';
@@ -16,7 +17,11 @@ begin
   blink <= toggle; sum <= total; echo <= b + total;
 end;`;
 
-const ice40 = (text, more = {}) => ({ target: 'ice40', constraints: [{ path: 'top.sdc', text }], ...more });
+/** Runs a flow for iCE40 with a constraint file. */
+const constrained = (run, design, text, ...more) =>
+  inFolder({ 'top.sdc': text }, folder =>
+    run(design, { target: 'ice40', constraints: [`${folder}/top.sdc`] }, ...more),
+  );
 const byClock = ({ timing }) => Object.fromEntries(timing.map(each => [each.clock, each]));
 
 test('each clock has its own slowest path, in source names and lines', async () => {
@@ -32,16 +37,17 @@ test('each clock has its own slowest path, in source names and lines', async () 
 });
 
 test('SDC and XDC give clocks and IO delays, and a miss is a warning', async () => {
-  const result = await synthesize(
+  const result = await constrained(
+    synthesize,
     twoClocks,
-    ice40(`# pins are for the placer
+    `# pins are for the placer
       set_property -dict { PACKAGE_PIN E3 } [get_ports { nothing[0] }];
       set mhz 50
       create_clock -add -name main -period [expr 1000.0 / $mhz] \\
         -waveform {0 10} [get_ports {slow}]
       create_clock -period 0.5 [get_ports FAST]; set_input_delay -clock [get_clocks main] -max 4 [get_ports b[*]]
       set_input_delay -clock main -min 19 [all_inputs]
-      set_output_delay -clock main 3 [get_ports ech*]`),
+      set_output_delay -clock main 3 [get_ports ech*]`,
   );
   const { fast, slow } = byClock(result);
   assert.equal([fast.constraint, slow.constraint], [0.5, 20]);
@@ -60,8 +66,8 @@ test('the flow file gives them too', async () => {
 
 test('a faulty constraint is located', async () => {
   const first = async text => {
-    const [{ severity, code, span, help }] = await diagnose(twoClocks, ice40(text));
-    return `${severity} ${code} ${span.file}:${span.line}:${span.column} ${help ?? ''}`.trim();
+    const [{ severity, code, span, help }] = await constrained(diagnose, twoClocks, text);
+    return `${severity} ${code} ${basename(span.file)}:${span.line}:${span.column} ${help ?? ''}`.trim();
   };
   assert.equal(
     await first('\ncreate_clock -period 10 [get_ports slo]'),
@@ -114,9 +120,9 @@ end;`;
 
 test('slack is traded for area, and a tight clock is still met', async () => {
   const free = await synthesize(deep, { target: 'ice40' });
-  const slack = await compareWithGhdl(deep, ice40('create_clock -period 100 clk'), { cycles: 40 });
+  const slack = await constrained(compareWithGhdl, deep, 'create_clock -period 100 clk', { cycles: 40 });
   assert.ok(count(slack, 'SB_LUT4') < count(free, 'SB_LUT4'));
-  const tight = await synthesize(deep, ice40(`create_clock -period ${free.timing[0].period + 0.1} clk`));
+  const tight = await constrained(synthesize, deep, `create_clock -period ${free.timing[0].period + 0.1} clk`);
   assert.equal(tight.diagnostics, []);
 });
 

@@ -38,6 +38,8 @@ export class Module {
   private readonly drivers: (Cell | undefined)[] = [undefined, undefined, undefined];
   private readonly forwards: Net[] = [0, 1, 2];
   private readonly removed = new Set<Cell>();
+  /** Every input of every cell as the last sweep left it; undefined once a cell is added, replaced or removed. */
+  private swept: Bus[] | undefined;
 
   constructor(public name: string) {}
 
@@ -70,6 +72,7 @@ export class Module {
       this.drivers.push(cell as Cell);
     }
     this.list.push(cell as Cell);
+    this.swept = undefined;
     return cell;
   }
 
@@ -81,13 +84,17 @@ export class Module {
   /** Makes every reader of `old`, present or future, read `replacement` from the next sweep on. */
   replace(old: Bus, replacement: Bus): void {
     if (old.length !== replacement.length) throw new Error(`${old.length} nets replaced by ${replacement.length}`);
-    for (let i = 0; i < old.length; i++)
-      if (!isConstant(old[i]) && this.resolve(replacement[i]) !== old[i]) this.forwards[old[i]] = replacement[i];
+    for (let i = 0; i < old.length; i++) {
+      if (isConstant(old[i]) || this.resolve(replacement[i]) === old[i]) continue;
+      this.forwards[old[i]] = replacement[i];
+      this.swept = undefined;
+    }
   }
 
   /** Drops a cell at the next sweep. Only ports, instances and the like need this: the rest go when unread. */
   remove(cell: Cell): void {
     this.removed.add(cell);
+    this.swept = undefined;
   }
 
   /** What a net has been replaced by so far. */
@@ -98,15 +105,36 @@ export class Module {
   }
 
   resolveBus(bus: Bus): Bus {
-    for (const net of bus) if (this.forwards[net] !== net) return bus.map(each => this.resolve(each));
+    for (let i = 0; i < bus.length; i++) if (this.forwards[bus[i]] !== bus[i]) return bus.map(net => this.resolve(net));
     return bus;
   }
 
   /** Applies replacements, dissolves wires, drops the cells that nothing reads and sorts the rest. */
   sweep(): void {
+    if (!this.isAsSwept()) this.sweepCells();
+    const isGone = (net: Net): boolean => this.surviving(net) !== net;
+    for (const label of this.labels)
+      if (label.nets.some(isGone)) label.nets = label.nets.map(net => this.surviving(net));
+    this.labels = this.labels.filter(label => !label.nets.every(isConstant));
+  }
+
+  /** Passes also give a cell other inputs in place, which only a comparison shows. */
+  private isAsSwept(): boolean {
+    const { swept } = this;
+    if (!swept) return false;
+    let next = 0;
+    for (const cell of this.list) {
+      const inputs = inputsOf(cell);
+      for (const name in inputs) if (inputs[name] !== swept[next++]) return false;
+    }
+    return next === swept.length;
+  }
+
+  private sweepCells(): void {
     for (const cell of this.list) {
       if (cell.kind !== 'wire') continue;
-      for (const [i, net] of cell.output.entries()) {
+      for (let i = 0; i < cell.output.length; i++) {
+        const net = cell.output[i];
         if (this.forwards[net] !== net) continue;
         const source = this.resolve(cell.inputs.value[i]);
         // A ring of wires has no driver.
@@ -118,8 +146,12 @@ export class Module {
       if (cell.output.length && !seen[cell.output[0]]) for (const net of cell.output) this.drivers[net] = undefined;
     this.list = live;
     this.removed.clear();
-    for (const label of this.labels) label.nets = label.nets.map(net => this.surviving(net));
-    this.labels = this.labels.filter(label => !label.nets.every(isConstant));
+    const swept: Bus[] = [];
+    for (const cell of live) {
+      const inputs = inputsOf(cell);
+      for (const name in inputs) swept.push(inputs[name]);
+    }
+    this.swept = swept;
   }
 
   /** How many cell inputs read each net. Call it after a sweep. */
@@ -144,11 +176,16 @@ export class Module {
     const storage: Cell[] = [];
     const pushInputs = (cell: Cell): void => {
       const inputs = inputsOf(cell);
-      for (const name in inputs)
-        for (const net of (inputs[name] = this.resolveBus(inputs[name]))) {
-          const driver = this.drivers[net];
-          if (driver && !seen[driver.output[0]] && driver !== stack[stack.length - 1]) stack.push(driver);
+      for (const name in inputs) {
+        const bus = this.resolveBus(inputs[name]);
+        if (bus !== inputs[name]) inputs[name] = bus;
+        let last: Cell | undefined;
+        for (let i = 0; i < bus.length; i++) {
+          const driver = this.drivers[bus[i]];
+          if (driver && driver !== last && !seen[driver.output[0]]) stack.push(driver);
+          last = driver;
         }
+      }
     };
     const drain = (): void => {
       while (stack.length) {
