@@ -3,6 +3,7 @@ passes:
   - analyse
   - elaborate
   - hierarchy
+  - read-constraints
   - infer-state-machine
   - infer-three-state
   - infer-memory
@@ -37,3 +38,4 @@ passes:
   - bind-registers
   - insert-buffers
   - check-capacity
+  - analyse-timing

@@ -79,8 +79,8 @@ class ChainMapper {
   }
 
   /** A sum of few variable bits is a few LUTs, which can also take in the logic around them. */
-  private pays({ a, b }: Sum): boolean {
-    const variables = new Set([...a, ...b].filter(signal => signal > 1).map(signal => signal >> 1)).size;
+  private pays({ a, b, carryIn }: Sum): boolean {
+    const variables = new Set([...a, ...b, carryIn].filter(signal => signal > 1).map(signal => signal >> 1)).size;
     return a.length >= this.carry.minimumWidth && variables > (this.library.lut?.size ?? 0) + 1;
   }
 

@@ -91,7 +91,7 @@ test('a partial sum that can overflow is not merged into a wider one', async () 
 
 test('without a carry chain a wide adder is still shallow', async () => {
   const text = netlist([37, 37], '%x', '%x:37 = add(a=%a, b=%b, carry=%s)');
-  assert.ok((await checkPasses(text, MAPPED, { target: 'lut6' })).summary.depth <= 9);
+  assert.ok((await checkPasses(text, MAPPED, { target: 'lut6' })).summary().depth <= 7);
 });
 
 /** Every pair of values of these widths, with the numbers that they spell. */
