@@ -89,7 +89,7 @@ export const analysisDiagnostics: Catalogue = {
     example: design('variable v : bit;', 'y <= a;'),
   },
   'signal-in-structure': {
-    summary: 'A generate or a generic depends on a signal',
+    summary: 'A generate, a generic or the wiring of an output depends on a signal',
     explanation:
       'Generates and generics decide which hardware exists, so they can depend only on constants and other generics. The bounds of a signal are constants.',
     example: design('', "g : if a = '1' generate y <= a; end generate;"),

@@ -94,6 +94,11 @@ const cases: [string, RegExp][] = [
     ),
     /^2 error\[binding\].*`real` in the component `inner`, but `bit`/,
   ],
+  [design('', '', 'architecture other of tops is begin end;'), /^1 warning\[unknown-unit\].*did you mean `top`/],
+  [
+    design('signal s : bit_vector(0 to 3);', 'u : entity work.inner generic map (1) port map (a, s(n));', inner),
+    /^3 error\[signal-in-structure\] what an output/,
+  ],
   [design('', 'u : entity work.iner;', inner), /^3 error\[unknown-unit\].*did you mean `inner`/],
   [design('', 'y <= k;', 'use work.missing.all;'), /^1 error\[unknown-unit\]/],
   [

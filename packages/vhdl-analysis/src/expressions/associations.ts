@@ -165,6 +165,13 @@ function associateOne(pair: Pair, role: Formals['role'], scope: Scope): Associat
     const operand = part ?? { kind: 'object', object: formal, type: formal.subtype.type, span };
     output = { kind: 'conversion', subtype: baseOf(target.type), operand, type: target.type, span };
   }
+  for (
+    let name = target;
+    role === 'port' && (name.kind === 'index' || name.kind === 'slice' || name.kind === 'field');
+    name = name.prefix
+  ) {
+    if (name.kind === 'index') for (const index of name.indexes) requireStatic(index, 'what an output is wired to');
+  }
   if (formal.mode !== 'linkage') checkTarget(target, formal.class, `\`${formal.name}\``);
   return { formal, part, actual: reads ? written : undefined, target, output, span };
 }

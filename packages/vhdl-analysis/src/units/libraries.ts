@@ -5,6 +5,7 @@ import { named, type PackageSymbol } from '../scopes/symbols.ts';
 import { type DeferredLines, readBuiltIn } from './built-in-source.ts';
 import { unitMeaning } from './library-members.ts';
 import { StandardTypes, stdLibrary } from './std-library.ts';
+import { didYouMean } from '../scopes/lookup.ts';
 
 export interface Unit {
   readonly syntax: Syntax.LibraryUnit;
@@ -143,10 +144,26 @@ export class Libraries {
     return kind === 'entity' || kind === 'broken';
   }
 
+  private warnOfOrphans(file: ParsedFile): void {
+    for (const { syntax, origin } of this.userUnits) {
+      const primary =
+        syntax.kind === 'architecture' ? syntax.entity : syntax.kind === 'package-body' ? syntax.name : undefined;
+      if (origin.file !== file || !primary || this.peek(origin.library, primary.key)) continue;
+      const message = `there is no \`${primary.name}\` in library \`${origin.library}\`, so this ${syntax.kind.replace('-', ' ')} is ignored`;
+      this.run.faults.warn({
+        code: 'unknown-unit',
+        span: primary.span,
+        message,
+        help: didYouMean(primary.name, this.keysIn(origin.library)),
+      });
+    }
+  }
+
   /** Reports what the parser said of a file, and whether it is free of errors. */
   touch(file: ParsedFile): boolean {
     if (!this.touched.has(file)) {
       this.touched.add(file);
+      this.warnOfOrphans(file);
       for (const found of file.diagnostics) this.run.faults[found.severity === 'error' ? 'error' : 'warn'](found);
     }
     return errorsOf(file).length === 0;
