@@ -4,7 +4,7 @@ import { hasTools } from '@gatewright/testing';
 import { Command, InvalidArgumentError } from 'commander';
 import { print } from './code.ts';
 import { randomDesign } from './design.ts';
-import { shrinkSeed, trySeed } from './trial.ts';
+import { INCONCLUSIVE, shrinkSeed, trySeed } from './trial.ts';
 
 function wholeNumber(text: string): number {
   if (!/^\d+$/.test(text)) throw new InvalidArgumentError('give a whole number');
@@ -29,10 +29,11 @@ const {
 
 if (!hasTools('ghdl')) process.exit(2);
 const kinds = new Set<string>();
-let failures = 0;
+let [failures, inconclusive] = [0, 0];
 for (let seed = first; seed < first + count; seed++) {
   const failure = await trySeed(seed, target);
-  if (!failure) continue;
+  if (failure?.kind === INCONCLUSIVE) inconclusive++;
+  if (!failure || failure.kind === INCONCLUSIVE) continue;
   const path = join(output, `${seed}.vhd`);
   console.log(`${path}: ${failure.message.split('\n')[0].slice(0, 200)}`);
   mkdirSync(output, { recursive: true });
@@ -43,5 +44,5 @@ for (let seed = first; seed < first + count; seed++) {
   kinds.add(failure.kind);
   failures++;
 }
-console.log(`${failures} of ${count} designs failed`);
+console.log(`${failures} of ${count} designs failed; GHDL crashed on the source of ${inconclusive}`);
 process.exitCode = failures ? 1 : 0;

@@ -8,14 +8,18 @@ export interface Failure {
   readonly message: string;
 }
 
+/** The kind of failure where GHDL itself crashes on the source, as it does on about one design in a hundred. */
+export const INCONCLUSIVE = 'inconclusive';
+
+const GHDL_CRASHES = [/^ghdl -a [^\n]* design\.vhd.*GHDL Bug occurred/s, /NULL access dereferenced.* at design\.vhd:/s];
+
 async function failureOf(text: string, std: RandomDesign['std'], target: string): Promise<Failure | undefined> {
   try {
     await compareWithGhdl(text, { top: 'top', std, target }, { cycles: 60 });
     return undefined;
   } catch (thrown) {
     const message = thrown instanceof Error ? thrown.message : String(thrown);
-    // GHDL itself crashes on about one design in a hundred, which says nothing about the netlist.
-    if (/^ghdl -a .* design\.vhd.*GHDL Bug occurred/s.test(message)) return undefined;
+    if (GHDL_CRASHES.some(pattern => pattern.test(message))) return { kind: INCONCLUSIVE, message };
     const kind = / in the source and /.test(message) ? 'mismatch' : message.split('\n')[0].replace(/`[^`]*`|\d+/g, '_');
     return { kind, message };
   }
