@@ -1,9 +1,9 @@
+import { didYouMean } from '@gatewright/kernel';
 import type { Syntax } from '@gatewright/vhdl-syntax';
 import { resolve } from '../expressions/expressions.ts';
 import { meaningOf, meaningsOf } from '../expressions/names.ts';
 import { declaredHere, fail } from '../faults.ts';
 import type { AttributeSpecification, Expression, Named } from '../model/index.ts';
-import { didYouMean } from '../scopes/lookup.ts';
 import type { Scope } from '../scopes/scope.ts';
 import { addAttribute, describeMeaning, type Meaning } from '../scopes/symbols.ts';
 import { rootObject } from '../types/classes.ts';

@@ -1,4 +1,4 @@
-import type { Span } from '@gatewright/kernel';
+import { didYouMean, type Span } from '@gatewright/kernel';
 import type { Syntax } from '@gatewright/vhdl-syntax';
 import { resolve } from '../expressions/expressions.ts';
 import { meaningOf, meaningsOf } from '../expressions/names.ts';
@@ -6,7 +6,6 @@ import { describeOverload } from '../expressions/operands.ts';
 import { subtypeIndication } from '../expressions/subtypes.ts';
 import { fail, failQuietly } from '../faults.ts';
 import type { ObjectDeclaration, SubtypeDeclaration } from '../model/index.ts';
-import { didYouMean } from '../scopes/lookup.ts';
 import type { Scope } from '../scopes/scope.ts';
 import { isOverload, named, parametersOf, resultType, type SubtypeSymbol } from '../scopes/symbols.ts';
 import { declareFaulty, interfaceObjects } from './objects.ts';

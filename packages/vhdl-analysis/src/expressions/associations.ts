@@ -1,8 +1,7 @@
-import type { Span } from '@gatewright/kernel';
+import { didYouMean, type Span } from '@gatewright/kernel';
 import type { Syntax } from '@gatewright/vhdl-syntax';
 import { declaredHere, fail } from '../faults.ts';
 import type { Association, Expression, Named, ObjectDeclaration } from '../model/index.ts';
-import { didYouMean } from '../scopes/lookup.ts';
 import type { Scope } from '../scopes/scope.ts';
 import { checkTarget } from '../statements/targets.ts';
 import { areCloselyRelated, baseOf, classOf, describeType } from '../types/classes.ts';

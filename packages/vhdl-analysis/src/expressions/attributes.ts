@@ -1,4 +1,4 @@
-import type { Span } from '@gatewright/kernel';
+import { didYouMean, type Span } from '@gatewright/kernel';
 import type { Syntax } from '@gatewright/vhdl-syntax';
 import { fail, failQuietly } from '../faults.ts';
 import type {
@@ -11,7 +11,6 @@ import type {
   Subtype,
   Type,
 } from '../model/index.ts';
-import { didYouMean } from '../scopes/lookup.ts';
 import type { Scope } from '../scopes/scope.ts';
 import { baseOf, classOf, describeType, isScalar, rootObject } from '../types/classes.ts';
 import { staticNumber } from '../types/static-values.ts';

@@ -1,8 +1,8 @@
-import type { Span } from '@gatewright/kernel';
+import { didYouMean, type Span } from '@gatewright/kernel';
 import type { Syntax } from '@gatewright/vhdl-syntax';
 import { declaredHere, fail } from '../faults.ts';
 import type { Range, Subtype } from '../model/index.ts';
-import { didYouMean, lookUp, usable } from '../scopes/lookup.ts';
+import { lookUp, usable } from '../scopes/lookup.ts';
 import type { Scope } from '../scopes/scope.ts';
 import {
   describeMeaning,

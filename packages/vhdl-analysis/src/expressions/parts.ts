@@ -1,9 +1,8 @@
-import type { Span } from '@gatewright/kernel';
+import { didYouMean, type Span } from '@gatewright/kernel';
 import type { Syntax } from '@gatewright/vhdl-syntax';
 import { declaredHere, fail } from '../faults.ts';
 import type { Expression, Subtype } from '../model/index.ts';
 import { methodsOf } from '../declarations/type-declarations.ts';
-import { didYouMean } from '../scopes/lookup.ts';
 import type { Scope } from '../scopes/scope.ts';
 import { isOverload } from '../scopes/symbols.ts';
 import { describeType } from '../types/classes.ts';

@@ -1,7 +1,7 @@
+import { didYouMean } from '@gatewright/kernel';
 import type { Syntax } from '@gatewright/vhdl-syntax';
 import { declaredHere, fail } from '../faults.ts';
 import type { Constraint, RecordType, Resolution, Subtype, Type } from '../model/index.ts';
-import { didYouMean } from '../scopes/lookup.ts';
 import type { Scope } from '../scopes/scope.ts';
 import { describeType, isScalar, isVector, parentOf } from '../types/classes.ts';
 import { denote, failKind, meaningsOf, subtypeIn } from './names.ts';

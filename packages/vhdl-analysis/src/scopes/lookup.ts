@@ -5,7 +5,8 @@ import { unitMeaning, visibleUnit } from '../units/library-members.ts';
 import type { Scope } from './scope.ts';
 import { isOverload, type Meaning, named } from './symbols.ts';
 
-export function didYouMean(name: string, candidates: Iterable<string>): string | undefined {
+/** Unlike the kernel's `didYouMean`, this stays silent when nothing is close: most of what is visible is irrelevant. */
+export function closeMatch(name: string, candidates: Iterable<string>): string | undefined {
   const nearest = nearestName(name, candidates);
   return nearest && `did you mean \`${nearest}\`?`;
 }
@@ -22,7 +23,7 @@ function adviceFor({ name, key }: Syntax.Identifier, scope: Scope): string | und
   const lacks = scope.enclosing(outer => outer.lacks)?.lacks;
   return lacks
     ? `it may belong to \`${lacks}\`, which is not among the sources`
-    : didYouMean(name, scope.visibleKeys());
+    : closeMatch(name, scope.visibleKeys());
 }
 
 /** Labels and the names of enclosing units come last, so that they never hide anything. */

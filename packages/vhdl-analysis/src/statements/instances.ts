@@ -1,10 +1,10 @@
+import { didYouMean } from '@gatewright/kernel';
 import type { Syntax } from '@gatewright/vhdl-syntax';
 import { declareInterface, specialise } from '../declarations/interfaces.ts';
 import { argumentsOf, associate } from '../expressions/associations.ts';
 import { meaningOf } from '../expressions/names.ts';
 import { declaredHere, fail, failQuietly } from '../faults.ts';
 import type { Instance, Named } from '../model/index.ts';
-import { didYouMean } from '../scopes/lookup.ts';
 import type { Scope } from '../scopes/scope.ts';
 import { type ComponentSymbol, describeMeaning } from '../scopes/symbols.ts';
 import { bindComponent, bindDirectly, type Indication } from '../units/bindings.ts';

@@ -1,11 +1,10 @@
-import type { Span } from '@gatewright/kernel';
+import { didYouMean, type Span } from '@gatewright/kernel';
 import type { Syntax } from '@gatewright/vhdl-syntax';
 import { hasOnlyConstants, namesIn } from '../declarations/interfaces.ts';
 import { argumentsOf, associate } from '../expressions/associations.ts';
 import { meaningOf } from '../expressions/names.ts';
 import { declaredHere, fail } from '../faults.ts';
 import type { Binding, Entity } from '../model/index.ts';
-import { didYouMean } from '../scopes/lookup.ts';
 import type { Scope } from '../scopes/scope.ts';
 import { describeMeaning } from '../scopes/symbols.ts';
 import type { ComponentUse } from '../statements/instances.ts';

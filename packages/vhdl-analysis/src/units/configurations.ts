@@ -1,10 +1,10 @@
+import { didYouMean } from '@gatewright/kernel';
 import type { Syntax } from '@gatewright/vhdl-syntax';
 import { declarativePart } from '../declarations/declarations.ts';
 import { applyContext, useClause } from '../declarations/use-clauses.ts';
 import { choiceOf } from '../expressions/ranges.ts';
 import { fail } from '../faults.ts';
 import type { Binding, BlockConfiguration, ConcurrentStatement, Entity, Instance, Region } from '../model/index.ts';
-import { didYouMean } from '../scopes/lookup.ts';
 import { Scope } from '../scopes/scope.ts';
 import { named } from '../scopes/symbols.ts';
 import { scopeOfRegion } from '../statements/concurrent.ts';

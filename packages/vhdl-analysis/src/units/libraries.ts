@@ -5,7 +5,7 @@ import { named, type PackageSymbol } from '../scopes/symbols.ts';
 import { type DeferredLines, readBuiltIn } from './built-in-source.ts';
 import { unitMeaning } from './library-members.ts';
 import { StandardTypes, stdLibrary } from './std-library.ts';
-import { didYouMean } from '../scopes/lookup.ts';
+import { closeMatch } from '../scopes/lookup.ts';
 
 export interface Unit {
   readonly syntax: Syntax.LibraryUnit;
@@ -154,7 +154,7 @@ export class Libraries {
         code: 'unknown-unit',
         span: primary.span,
         message,
-        help: didYouMean(primary.name, this.keysIn(origin.library)),
+        help: closeMatch(primary.name, this.keysIn(origin.library)),
       });
     }
   }

@@ -3,7 +3,7 @@ import type { Syntax } from '@gatewright/vhdl-syntax';
 import { packageDeclaration, packageInstance } from '../declarations/packages.ts';
 import { fail, failQuietly } from '../faults.ts';
 import type { Named } from '../model/index.ts';
-import { didYouMean } from '../scopes/lookup.ts';
+import { closeMatch } from '../scopes/lookup.ts';
 import type { Scope } from '../scopes/scope.ts';
 import { type Meaning, named } from '../scopes/symbols.ts';
 import { contextScope } from './entities.ts';
@@ -68,7 +68,7 @@ export function libraryMember(library: Named, { name, key, span }: Syntax.Identi
   const elsewhere = libraries.names().find(other => libraries.keysIn(other).includes(key));
   const help = elsewhere
     ? `there is one in library \`${elsewhere}\``
-    : (didYouMean(name, libraries.keysIn(logical)) ??
+    : (closeMatch(name, libraries.keysIn(logical)) ??
       (libraries.has(logical)
         ? 'add the file that declares it to the sources'
         : `give its sources with \`--library ${logical}=SOURCE\``));

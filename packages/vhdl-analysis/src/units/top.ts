@@ -1,7 +1,7 @@
 import { type Problem, Refusal } from '@gatewright/kernel';
 import type { Syntax } from '@gatewright/vhdl-syntax';
 import { failQuietly } from '../faults.ts';
-import { didYouMean } from '../scopes/lookup.ts';
+import { closeMatch } from '../scopes/lookup.ts';
 import { type Chosen, chosenUnit } from './bindings.ts';
 import type { Libraries, Unit } from './libraries.ts';
 
@@ -80,6 +80,6 @@ export function refuseUnknownTop(name: string, libraries: Libraries): never {
     .filter(({ syntax }) => syntax.kind === 'entity' || syntax.kind === 'configuration')
     .map(nameOf);
   const candidates = roots(libraries);
-  const help = didYouMean(name, names) ?? (candidates.length ? `the top could be ${list(candidates)}` : undefined);
+  const help = closeMatch(name, names) ?? (candidates.length ? `the top could be ${list(candidates)}` : undefined);
   return refuse({ message: `the sources have no entity or configuration \`${name}\``, help });
 }

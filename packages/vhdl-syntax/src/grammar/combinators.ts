@@ -34,9 +34,6 @@ export function token(kind: string, expected = `\`${kind}\``): Rule<Token> {
 
 export const anyToken = primitive(first => success(first, first.next, first));
 
-/** The next token, which stays unread. */
-export const here = primitive(first => success(first, first, first));
-
 /** Whether the next token is one of these, which is then read. */
 export function flag(list: string): Rule<boolean> {
   const wanted = kinds(list);

@@ -17,7 +17,6 @@ import {
   clause,
   dispatch,
   flag,
-  here,
   nested,
   node,
   optional,
@@ -44,7 +43,7 @@ import {
   packageInstance,
   subprogramSpecification,
 } from './interfaces.ts';
-import { checkClosing, ending, lineEnding, semicolon, skippable, unread } from './recovery.ts';
+import { checkClosing, type Closing, ending, lineEnding, semicolon, skippable, unread } from './recovery.ts';
 import { statements } from './sequential.ts';
 import { typeDeclaration } from './type-definitions.ts';
 
@@ -167,21 +166,21 @@ const subprogramEnd = choose(
   ending('function', false),
 );
 
+const subprogramBody = apply(
+  seq(anyToken, declarations, token('begin'), statements, subprogramEnd),
+  ([start, inside, , steps, end]): [SubprogramBody, Closing] => [
+    { declarations: inside, statements: steps, start: start.index, end: end.at.index },
+    end,
+  ],
+);
+
 const subprogram = node(
   seq(
     subprogramSpecification,
-    dispatch(
-      { is: seq(anyToken, declarations, token('begin'), statements, subprogramEnd, here) },
-      dispatch({ ';': apply(anyToken, () => undefined) }, '`is` or `;`') as Rule<never>,
-    ),
+    dispatch<[SubprogramBody?, Closing?]>({ is: subprogramBody, ';': apply(anyToken, () => []) }, '`is` or `;`'),
   ),
-  ([specification, rest], span): Declaration => {
-    let body: SubprogramBody | undefined;
-    if (rest) {
-      const [start, inside, , steps, end, next] = rest;
-      checkClosing(end, specification.name);
-      body = { declarations: inside, statements: steps, start: start.index, end: next.previous.index };
-    }
+  ([specification, [body, end]], span): Declaration => {
+    if (end) checkClosing(end, specification.name);
     return { kind: 'subprogram', ...specification, body, span };
   },
 );

@@ -233,7 +233,8 @@ subtypeIndication.setPattern(
   ),
 );
 
-const expressionOrRange = primitive<Expression>(first => {
+/** An expression, a range or a subtype with a range. */
+export const discreteRange = primitive<Expression>(first => {
   const output = expression.parse(first);
   if (!output.successful) return output;
   const { kind, next } = restOf(output);
@@ -250,9 +251,6 @@ const expressionOrRange = primitive<Expression>(first => {
   );
 });
 
-/** An expression, a range or a subtype with a range. */
-export const discreteRange: Rule<Expression> = expressionOrRange;
-
 term.setPattern(
   dispatch(
     {
@@ -262,7 +260,7 @@ term.setPattern(
       default: keyword('default'),
       inertial: kright(anyToken, expression),
     },
-    expressionOrRange,
+    discreteRange,
   ),
 );
 

@@ -1,4 +1,4 @@
-import { apply, kleft, kright, rule, seq } from 'typescript-parsec';
+import { apply, kleft, kright, nil, rule, seq } from 'typescript-parsec';
 import type { Token } from '../tokens.ts';
 import type {
   BindingIndication,
@@ -70,25 +70,22 @@ export const header: Rule<Header> = apply(
   }),
 );
 
-const signatureStart = seq(
-  designator,
-  optional(startsClause('generic'), since('08', 'a generic subprogram', kright(anyToken, interfaceList))),
-  genericMap,
-  optional('( parameter', kright(flag('parameter'), interfaceList)),
-);
+const profile = (result: Rule<Expression | undefined>) =>
+  seq(
+    anyToken,
+    designator,
+    optional(startsClause('generic'), since('08', 'a generic subprogram', kright(anyToken, interfaceList))),
+    genericMap,
+    optional('( parameter', kright(flag('parameter'), interfaceList)),
+    result,
+  );
 
 export const subprogramSpecification: Rule<SubprogramSpecification> = apply(
   seq(
     optional('pure impure', anyToken),
-    dispatch<[typeof signatureStart extends Rule<infer T> ? T : never, Expression | undefined]>(
-      {
-        function: kright(anyToken, seq(signatureStart, kright(token('return'), name))),
-        procedure: apply(kright(anyToken, signatureStart), start => [start, undefined]),
-      },
-      '`function`',
-    ),
+    dispatch({ function: profile(kright(token('return'), name)), procedure: profile(nil()) }, '`function`'),
   ),
-  ([purity, [[designated, generics = [], actuals, parameters = []], result]]) => ({
+  ([purity, [, designated, generics = [], actuals, parameters = [], result]]) => ({
     name: designated,
     pure: result !== undefined && purity?.kind !== 'impure',
     generics,

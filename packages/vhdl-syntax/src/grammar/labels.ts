@@ -21,9 +21,11 @@ export function labelled<T extends object>(
     const read = resultOf(output) as
       (Unlabelled<T> & { label: Identifier | undefined; span: Labelled['span'] }) | undefined;
     if (read) {
-      if (read.end) checkClosing(read.end, label ?? first);
-      // The tree must not keep the file's tokens alive.
-      if (read.end) read.end = undefined;
+      if (read.end) {
+        checkClosing(read.end, label ?? first);
+        // The tree must not keep the file's tokens alive.
+        read.end = undefined;
+      }
       check(read, label, first);
       read.label = label;
       read.span = spanOf(first, restOf(output));
