@@ -85,8 +85,7 @@ export class Circuit {
     return counts;
   }
 
-  /** When each node is needed if no path is to grow longer than the longest. */
-  requiredTimes(): Int32Array {
+  arrivalTimes(): Int32Array {
     const { order, timing, outputs } = this;
     const { left, right, size } = this.graph;
     const times = new Int32Array(size);
@@ -97,6 +96,14 @@ export class Circuit {
         ? Math.max(times[left[node] >> 1], times[right[node] >> 1]) + timing.gateDelay
         : timing.arrival(node, ofOutput);
     }
+    return times;
+  }
+
+  /** When each node is needed if no path is to grow longer than the longest. */
+  requiredTimes(): Int32Array {
+    const { order, timing, outputs } = this;
+    const { left, right } = this.graph;
+    const times = this.arrivalTimes();
     timing.requireOutputs(outputs, times, timing.periods(outputs, times));
     for (let i = order.length - 1; i >= 0; i--) {
       const node = order[i];

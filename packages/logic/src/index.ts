@@ -9,6 +9,7 @@ export { Lowering, type LoweringOptions } from './lowering.ts';
 export { ModuleLogic } from './module-logic.ts';
 export { chosenOption } from './options.ts';
 export { topologicalOrder } from './order.ts';
+export { type LogicTask, revived, transformLogic } from './parts.ts';
 export { Prover } from './prover.ts';
 export { restructure } from './restructure.ts';
 export { rewrite } from './rewrite.ts';

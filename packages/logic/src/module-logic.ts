@@ -22,10 +22,12 @@ export class ModuleLogic {
   /** The places in `tracedNets` of those with a label. */
   private readonly named: number[] = [];
 
+  /** With `only`, the circuit is just the logic behind those nets. */
   constructor(
     private readonly module: Module,
     schemas: Schemas,
     library: Library,
+    only?: ReadonlySet<Net>,
   ) {
     const labelled = new Uint8Array(module.netCount);
     for (const label of module.labels) for (const net of label.nets) labelled[net] = 1;
@@ -43,7 +45,8 @@ export class ModuleLogic {
       const inputs = inputsOf(cell);
       for (const pin in inputs) {
         const end = cellPaths.end(cell, pin);
-        for (const net of inputs[pin]) this.addOutput(net, cellPaths.constrainedEnd(net, end));
+        for (const net of inputs[pin])
+          if (!only || only.has(net)) this.addOutput(net, cellPaths.constrainedEnd(net, end));
       }
     }
     const roots = this.outputNets.map(net => lowering.literalOf(net));
@@ -115,7 +118,7 @@ export class ModuleLogic {
   /** Leaves out the paths through other cells that would close a cycle, and notes those that are real loops. */
   private timingOf(graph: Graph, outputs: readonly Literal[], cellPaths: CellPaths): Timing {
     const indexOf = (path: CellPath): number => this.outputIndexes.get(path.from) ?? 0;
-    const paths = this.inputNets.map(net => cellPaths.into(net).filter(({ from }) => !isConstant(from)));
+    const paths = this.inputNets.map(net => cellPaths.into(net).filter(({ from }) => this.outputIndexes.has(from)));
     for (const logicalOnly of paths.some(list => list.length) ? [true, false] : []) {
       const sourceOf = (path: CellPath): number => (path.logical || !logicalOnly ? outputs[indexOf(path)] >> 1 : 0);
       const sources = paths.map(list => list.map(sourceOf));

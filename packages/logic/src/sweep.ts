@@ -36,7 +36,10 @@ class Sweeper {
 
   run(): Circuit {
     const { circuit, target, map, prover } = this;
-    const { order, graph } = circuit;
+    const { graph } = circuit;
+    // Of equal nodes the first is kept, so that should be the earliest.
+    const arrivals = circuit.arrivalTimes();
+    const order = Int32Array.from([...circuit.order].sort((a, b) => arrivals[a] - arrivals[b]));
     const mergedInto = new Int32Array(graph.size).fill(LOST);
     this.budget = 2000 * this.conflicts;
     for (let i = 0, classedAt = -Infinity; i < order.length; i++) {

@@ -36,7 +36,7 @@ const PLANS: Record<'normal' | 'high', Plan> = {
     divisors: 60,
     conflicts: 100,
     proofNodes: 100,
-    workPerLut: 1000,
+    workPerLut: 1500,
   },
   high: {
     passes: [0.3, 0],
@@ -47,6 +47,10 @@ const PLANS: Record<'normal' | 'high', Plan> = {
     workPerLut: 10_000,
   },
 };
+
+/** Logic shallower than this has too little to gain from shortening its longest paths. */
+const DEEP = 8 * LUT_DELAY;
+const NEARLY_CRITICAL = 3 * LUT_DELAY;
 
 /** How much delay weighs against area in choosing between two results. */
 const DELAY_EXPONENTS = { area: 0, balanced: 1, speed: 8 };
@@ -60,8 +64,12 @@ function costOf(network: LutNetwork, { optimize }: Goal): number {
 }
 
 /** Versions with ever shorter longest paths, which give the mapper a choice of what to pay for speed. */
-function fasterVersions(base: Circuit, { optimize }: Goal): Circuit[] {
-  if (optimize !== 'speed') return [];
+function fasterVersions(base: Circuit, { optimize, effort }: Goal): Circuit[] {
+  if (optimize === 'area' || (optimize === 'balanced' && effort === 'fast')) return [];
+  if (optimize === 'balanced') {
+    const { overall } = base.timing.periods(base.outputs, base.arrivalTimes());
+    return overall > Math.max(DEEP, base.timing.allowance) ? [shorten(base, NEARLY_CRITICAL)] : [];
+  }
   const faster = shorten(balance(base), NEVER);
   return [faster, shorten(balance(faster), NEVER)];
 }

@@ -15,18 +15,24 @@ const gather = (row: number, members: readonly number[]): number =>
   members.reduce((packed, member, i) => packed | (((row >> member) & 1) << i), 0);
 
 const columns = new Int32Array(64);
+const distinct = new Int32Array(65);
 const firsts = new Int32Array(64);
 const seconds = new Int32Array(64);
 
-/** For each value of the variables outside `free`, the function of those in it. */
-function fillColumns(words: Int32Array, variables: number, free: number): void {
+/** For each value of the variables outside `free`, the function of those in it. False at more than `most` functions. */
+function fillColumns(words: Int32Array, variables: number, free: number, most: number): boolean {
+  let count = 0;
   const bound = ((1 << variables) - 1) & ~free;
   for (let column = 0, high = 0; column === 0 || high !== 0; column++, high = (high - bound) & bound) {
     let values = 0;
     for (let i = 0, low = 0; i === 0 || low !== 0; i++, low = (low - free) & free)
       values |= ((words[(high | low) >> 5] >>> (high | low)) & 1) << i;
-    columns[column] = values;
+    columns[column] = distinct[count] = values;
+    let at = 0;
+    while (distinct[at] !== values) at++;
+    if (at === count && ++count > most) return false;
   }
+  return true;
 }
 
 /** Whether each value of the `shared` variables leaves at most two different columns, so that one signal picks. */
@@ -49,8 +55,7 @@ export function splitInTwo(words: Int32Array, variables: number, lutSize: number
   const freeCount = variables - lutSize;
   const sharedCount = lutSize - 1 - freeCount;
   for (let free = 1; free < 1 << variables && sharedCount >= 0; free++) {
-    if (popCount(free) !== freeCount) continue;
-    fillColumns(words, variables, free);
+    if (popCount(free) !== freeCount || !fillColumns(words, variables, free, 2 << sharedCount)) continue;
     for (let shared = 0; shared < 1 << lutSize; shared++) {
       if (popCount(shared) !== sharedCount || !hasTwoColumns(1 << lutSize, shared)) continue;
       const innerVariables = membersOf(((1 << variables) - 1) & ~free);
@@ -77,7 +82,7 @@ export function splitByCases(words: Int32Array, variables: number, lutSize: numb
   const selects = variables - lutSize;
   const cases = 1 << selects;
   if (selects + cases > lutSize) return undefined;
-  fillColumns(words, variables, cases - 1);
+  fillColumns(words, variables, cases - 1, Infinity);
   const last = (1 << lutSize) - 1;
   return {
     inner: Array.from({ length: cases }, (_, i) => tabulate(row => (columns[row & last] >> i) & 1)),
