@@ -67,7 +67,7 @@ export const analysisDiagnostics: Catalogue = {
   aggregate: {
     summary: 'An aggregate does not fit its type',
     explanation:
-      'A record aggregate gives each field once. An array aggregate is all positional or all named, apart from a final `others`.',
+      'A record aggregate gives each field once. In an array aggregate, positional elements come first and `others` last.',
     example: design("type pair is record p, q : bit; end record; constant c : pair := (p => '1');", 'y <= c.p;'),
   },
   constraint: {

@@ -58,7 +58,7 @@ const cases: [string, RegExp][] = [
     /^3 error\[choice\] no choice covers q/,
   ],
   [design(`${pair} constant c : pair := ('0', p => '1');`), /^2 error\[aggregate\] the field `p` is given twice/],
-  [design("constant c : bit_vector := ('0', 1 => '1');"), /^2 error\[aggregate\].*cannot mix/],
+  [design("constant c : bit_vector := (1 => '1', '0');"), /^2 error\[aggregate\].*cannot follow/],
   [design('subtype w is bit_vector(1 downto 0); signal s : w(1 downto 0);'), /^2 error\[constraint\].*already/],
   [design('', "y <= v(v'left(2));"), /^3 error\[attribute-prefix\] the dimension/],
   [inProcess('signal s : bit;', ''), /^3 error\[misplaced\] a signal cannot be declared in a process/],

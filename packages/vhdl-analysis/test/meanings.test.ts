@@ -85,6 +85,18 @@ const cases: Record<string, Case> = {
     statements: "y <= character'pos(s(1)) * 65536 + character'pos(s(2)) * 256 + character'pos(s(3));",
     y: 0xe282ac,
   },
+  'named elements may follow positional ones, in a value and in a target': {
+    declarations: `constant c : integer_vector(3 downto 0) := (1, 2, 0 => 4, 1 => 3); signal p, q, r, s : natural;`,
+    statements: '(p, q, 0 => s, 1 => r) <= c; y <= 1000 * p + 100 * q + 10 * r + s;',
+    y: 1234,
+  },
+  'an aggregate of signals may stand on a port, in either direction': {
+    before: `entity e is port (i : in integer_vector(1 downto 0); o : out integer_vector(1 downto 0)); end;
+      architecture rtl of e is begin o <= (i(1) + 1, i(0)); end;`,
+    declarations: 'signal p, q, r : natural;',
+    statements: 'p <= 3; u : entity work.e port map ((p, 7), (q, r)); y <= 10 * q + r;',
+    y: 47,
+  },
   'a use clause for a type brings its literals and operators': {
     before: 'package p is type colour is (red, green); end; use work.p.colour;',
     statements: 'y <= 1 when red < green else 0;',
@@ -197,7 +209,7 @@ for (const [name, { before = '', declarations = '', statements, after = '', y }]
   test(name, async () => {
     const text = `${before} entity top is port (a : in bit; y : out natural); end;
       architecture rtl of top is ${declarations} begin ${statements} end; ${after}`;
-    const netlist = await synthesize(text, { top: after ? 'chosen' : 'top', effort: 'fast' });
+    const netlist = await synthesize(text, { top: after ? 'chosen' : 'top', stopAfter: 'resolve-drivers' });
     assert.equal(simulate(netlist, { a: [0] }).y, [y]);
   });
 }

@@ -18,11 +18,10 @@ function refuseSubprograms(declarations: readonly Syntax.Declaration[], refuse: 
 
 const rules: Rules = {
   entity({ declarations }, refuse) {
-    // The attributes of ports have nowhere else to stand.
-    const other = declarations.find(
-      ({ kind }) => kind !== 'attribute' && kind !== 'attribute-specification' && kind !== 'use',
+    const other = declarations.find(node =>
+      node.kind === 'object' ? node.class !== 'constant' : node.kind === 'alias',
     );
-    if (other) refuse(other.span, 'a declaration inside an entity', 'move it to the architecture or to a package');
+    if (other) refuse(other.span, 'such a declaration inside an entity', 'move it to the architecture or to a package');
   },
   configuration({ declarations, block }, refuse) {
     const [extra] = [...declarations, ...block.uses, ...block.items];

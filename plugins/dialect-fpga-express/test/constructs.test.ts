@@ -50,7 +50,8 @@ const wired = (directive: string) => `function any (d : bit_vector) return bit i
 const rows: Record<string, Row> = {
   // Design units
   'entity: statements': { entity: "begin assert a = '1' report bit'image(a);" },
-  'entity: declarations': { entity: "constant c : bit := '1';", refused: [2, 'inside an entity'] },
+  'entity: a constant, as in chapter 3': { entity: "constant c : bit := '1';" },
+  'entity: a signal': { entity: 'signal s : bit;', refused: [2, 'inside an entity'] },
   'architecture: several': { statements: 'y <= a; end; architecture other of top is begin y <= b;' },
   'configuration: of the top': { configuration: 'for rtl end for;' },
   'configuration: of a component': {

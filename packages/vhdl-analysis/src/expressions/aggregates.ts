@@ -47,11 +47,13 @@ function subaggregate(node: Syntax.Expression, type: ArrayType, dimension: numbe
 
 function arrayAggregate({ elements, span }: Aggregate, type: ArrayType, dimension: number, scope: Scope): Expression {
   checkOthers(elements.map(({ choices }) => choices));
-  const isPositional = elements[0].choices.length === 0;
-  const stray = elements.find(
-    ({ choices }) => (choices.length === 0) !== isPositional && choices[0]?.kind !== 'others',
-  );
-  if (stray) fail('aggregate', stray.value.span, 'an array aggregate cannot mix positional and named elements');
+  const firstNamed = elements.findIndex(({ choices }) => choices.length);
+  const stray = firstNamed >= 0 && elements.slice(firstNamed).find(({ choices }) => choices.length === 0);
+  if (stray) fail('aggregate', stray.value.span, 'a positional element cannot follow a named one');
+  // The FPGA Express manual allows it.
+  if (firstNamed > 0 && elements[firstNamed].choices[0].kind !== 'others') {
+    scope.run.faults.tolerate(span, 'standard VHDL does not mix positional and named elements in an array aggregate');
+  }
   const built = elements.map((element): ArrayElement => {
     const choices = element.choices.map(choice => choiceOf(choice, scope, type.indexes[dimension].type));
     if (dimension < type.indexes.length - 1)

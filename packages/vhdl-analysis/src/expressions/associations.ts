@@ -171,6 +171,14 @@ function associateOne(pair: Pair, role: Formals['role'], scope: Scope): Associat
   ) {
     if (name.kind === 'index') for (const index of name.indexes) requireStatic(index, 'what an output is wired to');
   }
+  if (target.kind === 'array-aggregate' || target.kind === 'record-aggregate') {
+    const isPlain = target.kind === 'record-aggregate' || target.elements.every(({ choices }) => choices.length === 0);
+    const problem = `standard VHDL does not let an aggregate take what comes out of \`${formal.name}\``;
+    const help = `associate each part, as in \`${formal.name}(0) => ...\``;
+    // The FPGA Express manual allows it in a port map.
+    if (role !== 'port' || reads || !isPlain) fail('association', span, problem, { help });
+    scope.run.faults.tolerate(span, problem, help);
+  }
   if (formal.mode !== 'linkage') checkTarget(target, formal.class, `\`${formal.name}\``);
   return { formal, part, actual: reads ? written : undefined, target, output, span };
 }

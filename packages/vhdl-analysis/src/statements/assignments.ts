@@ -3,12 +3,13 @@ import type { Syntax } from '@gatewright/vhdl-syntax';
 import { condition, interpret, resolve, resolveStandard } from '../expressions/expressions.ts';
 import { buildAlone, buildAs, cheapest, costAs, IMPOSSIBLE } from '../expressions/operands.ts';
 import { fail } from '../faults.ts';
-import type { Expression, Statement, Subtype, Type } from '../model/index.ts';
+import type { ArrayElement, Expression, Statement, Subtype, Type } from '../model/index.ts';
 import type { Scope } from '../scopes/scope.ts';
 import type { ObjectSymbol } from '../scopes/symbols.ts';
 import { isComposite, rootObject } from '../types/classes.ts';
 import { selection } from './choices.ts';
 import { checkTarget } from './targets.ts';
+import { staticNumber, subtypeBounds, subtypeOf } from '../types/static-values.ts';
 
 type Assignment = Syntax.StatementOf<'assignment'>;
 
@@ -57,11 +58,33 @@ function checkDriver(target: Expression, scope: Scope): void {
   );
 }
 
+/** Puts the named elements of a target that starts with positional ones where the value has those indexes. */
+function unmixed(target: Expression, { arms }: Assignment, scope: Scope): Expression {
+  if (target.kind !== 'array-aggregate') return target;
+  const { elements, type, span } = target;
+  if (elements[0].choices.length || elements.every(({ choices }) => choices.length === 0)) return target;
+  const written = arms.length === 1 ? arms[0].waveform[0] : undefined;
+  const bounds = written && subtypeBounds(subtypeOf(resolve(written.value, scope, type)), 0);
+  const placed = new Map<number | undefined, ArrayElement>();
+  elements.forEach(({ choices, value, spread }, position) => {
+    const index = choices.length === 1 && choices[0].kind === 'value' ? staticNumber(choices[0].value) : undefined;
+    const offset = bounds && index !== undefined ? (index - bounds.left) * (bounds.ascending ? 1 : -1) : undefined;
+    if (!spread) placed.set(choices.length ? offset : position, { choices: [], value, spread });
+  });
+  const help =
+    'give each element an index once, from a value whose bounds do not depend on generics, or leave all the indexes out';
+  const inOrder = elements.map(
+    (_, position) =>
+      placed.get(position) ?? fail('aggregate', span, 'the order of this mixed target is not clear', { help }),
+  );
+  return { ...target, elements: inOrder };
+}
+
 function targetOf(node: Assignment, scope: Scope): { target: Expression; wanted: Type | Subtype } {
   const operand = interpret(node.target, scope);
   const target =
     node.target.kind === 'aggregate'
-      ? buildAs(operand, aggregateTargetType(node, node.target.elements, scope))
+      ? unmixed(buildAs(operand, aggregateTargetType(node, node.target.elements, scope)), node, scope)
       : buildAlone(operand);
   checkTarget(target, node.class === 'variable' ? 'variable' : 'signal');
   if (node.class === 'signal') checkDriver(target, scope);

@@ -8,9 +8,9 @@ const operators = { signal: '<=', variable: ':=' };
 export function checkTarget(target: Expression, wanted: ObjectDeclaration['class'], formal?: string): void {
   const { span } = target;
   if (target.kind === 'unsupported') return;
-  if (!formal && target.kind === 'record-aggregate') return target.fields.forEach(field => checkTarget(field, wanted));
-  if (!formal && target.kind === 'array-aggregate')
-    return target.elements.forEach(({ value }) => checkTarget(value, wanted));
+  if (target.kind === 'record-aggregate') return target.fields.forEach(field => checkTarget(field, wanted, formal));
+  if (target.kind === 'array-aggregate')
+    return target.elements.forEach(({ value }) => checkTarget(value, wanted, formal));
   const found = target.kind === 'signal-attribute' ? undefined : classOf(target);
   const object = rootObject(target);
   const related = object && declaredHere(object);
