@@ -14,16 +14,16 @@ interface Family {
 
 const FAMILIES: readonly Family[] = [
   { target: 'generic', quick: [/three-state/] },
-  { target: 'ice40', models: ['ice40', /./], quick: [/three-state|4K/, /flip-flop|4K|block RAM/] },
-  { target: 'ice40', device: 'up5k', models: ['ice40', /SPRAM|products/], quick: [/SPRAM/, /SPRAM|products/] },
+  { target: 'ice40', models: ['ice40', /./], quick: [/three-state/, /flip-flop|4K|block RAM/] },
+  { target: 'ice40', device: 'up5k', models: ['ice40', /SPRAM|products/], quick: [/SPRAM/, /products/] },
   {
     target: 'ecp5',
     models: ['ecp5', /^(?!DP16KD|block|products)/],
-    quick: [/DP16KD|products/, /flip-flop|three-state|DPR/],
+    quick: [/DP16KD as 512/, /flip-flop|DPR/],
   },
-  { target: 'gowin', models: ['gowin', /adders|RAM16|distributed/], quick: [/^(SDPB|SPX9|DPB)/, /RAM16/] },
-  { target: 'xc7', models: ['xilinx', /^(?!RAMB|block)/], quick: [/RAMB18|block/, /adders|delay|^RAM\d|products/] },
-  { target: 'xc4000', models: ['xilinx', /^RAM/], quick: [/three-state/, /^RAM/] },
+  { target: 'gowin', models: ['gowin', /adders|RAM16|distributed/], quick: [/^(SDPB|DPX9B)/, /RAM16/] },
+  { target: 'xc7', models: ['xilinx', /^(?!RAMB|block)/], quick: [/RAMB18E1 as 16384/, /adders|delay|^RAM\d+M/] },
+  { target: 'xc4000', models: ['xilinx', /^RAM/], quick: [/three-state/] },
 ];
 
 function yosysModels(folder: string): string[] {
