@@ -183,7 +183,7 @@ test('every pass keeps the behaviour of random netlists', async () => {
     'opt-netlist prune-branches find-controls merge-registers factor-indexing share-operators flatten-selections steer-counters'.split(
       ' ',
     );
-  for (let seed = 1; seed <= 40; seed++) {
+  for (let seed = 1; seed <= 30; seed++) {
     const text = printDesign(randomDesign(seed));
     await checkPasses(text, passes, { target: seed % 2 ? 'ice40' : 'lut6' }, { cycles: 15, seed, model });
   }

@@ -12,13 +12,14 @@ export interface StateRegister {
 
 const WIDEST = 16;
 
-const BRANCHES: Readonly<Record<string, readonly string[] | undefined>> = {
+/** The inputs through which a selection passes a value on. */
+export const BRANCHES: Readonly<Record<string, readonly string[] | undefined>> = {
   mux: ['whenTrue', 'whenFalse'],
   choose: ['cases', 'otherwise'],
   pick: ['words'],
 };
 
-export const codeOf = (bits: readonly boolean[]): number => bits.reduce((code, bit, i) => code | (Number(bit) << i), 0);
+const codeOf = (bits: readonly boolean[]): number => bits.reduce((code, bit, i) => code | (Number(bit) << i), 0);
 
 /** Null when the controls do anything but load one constant. */
 function asynchronousReset({ inputs: { clear, set, load } }: Cell<'flip-flop'>): StateRegister['reset'] | null {

@@ -1,6 +1,17 @@
-import { type Cell, type Module, type Net, type Schemas, bitAt, forEachInputNet } from '@gatewright/kernel';
-import { Aig, FALSE, type Literal, Lowering, Prover, TRUE } from '@gatewright/logic';
-import type { StateRegister } from './state-registers.ts';
+import {
+  type Bus,
+  type Cell,
+  type Module,
+  type Net,
+  type Schemas,
+  X,
+  bitAt,
+  forEachInputNet,
+  inputsOf,
+  isConstant,
+} from '@gatewright/kernel';
+import { Aig, FALSE, type Literal, Prover, TRUE } from '@gatewright/logic';
+import { BRANCHES, type StateRegister } from './state-registers.ts';
 
 /** A state machine as a table. Conditions are literals of `aig`, whose inputs are the nets in `atoms`. */
 export interface Transitions {
@@ -13,25 +24,37 @@ export interface Transitions {
 }
 
 const MOST_STATES = 64;
-const TRANSPARENT = new Set(['not', 'and', 'or', 'xor', 'mux', 'choose', 'pick']);
+const GATES = new Set(['not', 'and', 'or', 'xor']);
 
-/** The gates and selections behind a register's next value and its tests. Anything else is an input to the machine. */
-function nextStateLogic(module: Module, { cell, tests }: StateRegister): Set<Cell> {
+/**
+ * The gates and selections behind a register's next value and its tests, in order; undefined if they form a loop.
+ * Anything else is an input to the machine.
+ */
+function nextStateLogic(module: Module, { cell, tests }: StateRegister): Cell[] | undefined {
   const cone = new Set<Cell>();
-  const visit = (net: Net): void => {
-    const driver = module.driverOf(net);
-    if (driver && TRANSPARENT.has(driver.kind)) cone.add(driver);
+  const visit = (bus: Bus, isState: boolean): void => {
+    for (const driver of bus.map(net => module.driverOf(net)))
+      if (driver && (GATES.has(driver.kind) || (isState && BRANCHES[driver.kind]))) cone.add(driver);
   };
-  for (const bus of [cell.inputs.data, cell.inputs.enable, cell.inputs.syncReset]) bus.forEach(visit);
-  for (const test of tests) test.inputs.a.forEach(visit);
-  for (const each of cone) forEachInputNet(each, visit);
-  return new Set([...cone, ...tests]);
+  for (const bus of [cell.inputs.data, ...tests.map(test => test.inputs.a)]) visit(bus, true);
+  visit([...cell.inputs.enable, ...cell.inputs.syncReset], false);
+  for (const each of cone)
+    for (const [name, bus] of Object.entries(inputsOf(each))) visit(bus, BRANCHES[each.kind]?.includes(name) ?? false);
+  const waiting = new Set([...cone, ...tests]);
+  const ordered = module.cells.filter(each => waiting.has(each));
+  let hasLoop = false;
+  for (const each of ordered) {
+    forEachInputNet(each, net => (hasLoop ||= waiting.has(module.driverOf(net)!)));
+    waiting.delete(each);
+  }
+  return hasLoop ? undefined : ordered;
 }
 
 /** Explores the states that a register can reach. Undefined when there are too many. */
 export function transitionsOf(module: Module, schemas: Schemas, register: StateRegister): Transitions | undefined {
   const { cell } = register;
   const logic = nextStateLogic(module, register);
+  if (!logic) return undefined;
   const aig = new Aig();
   const prover = new Prover(aig);
   const atoms = new Map<Net, Literal>();
@@ -39,27 +62,24 @@ export function transitionsOf(module: Module, schemas: Schemas, register: StateR
   const passing = new Map<number, Literal[]>();
 
   const nextBits = (code: number): Literal[] => {
-    const override = (net: Net): Literal | undefined => {
-      const driver = module.driverOf(net);
-      if (driver === cell) return (code >> (net - cell.output[0])) & 1;
-      if (driver && logic.has(driver)) return undefined;
-      if (!atoms.has(net)) atoms.set(net, aig.addInput());
-      return atoms.get(net);
+    const values = new Map(cell.output.map((net, i) => [net, (code >> i) & 1]));
+    const valueOf = (net: Net): Literal => {
+      if (isConstant(net)) return net === X ? aig.unknown : net;
+      if (!values.has(net) && !atoms.has(net)) atoms.set(net, aig.addInput());
+      return values.get(net) ?? atoms.get(net)!;
     };
-    const lowering = new Lowering(module, schemas, { aig, override });
-    const [enable, reset] = [cell.inputs.enable, cell.inputs.syncReset].map(([net]) => lowering.literalOf(net));
-    const bits = cell.inputs.data.map((net, i) =>
-      aig.mux(
-        reset,
-        lowering.literalOf(bitAt(cell.params.resetValue, i)),
-        aig.mux(enable, lowering.literalOf(net), (code >> i) & 1),
-      ),
-    );
+    for (const each of logic)
+      for (const [i, literal] of schemas.lower(each, aig, valueOf).entries()) values.set(each.output[i], literal);
+    const literalOf = (net: Net): Literal => Math.max(valueOf(net), FALSE);
     passing.set(
       code,
-      register.tests.map(test => lowering.literalOf(test.output[0])),
+      register.tests.map(test => literalOf(test.output[0])),
     );
-    return lowering.cuts.size ? [] : bits;
+    const { data, enable, syncReset } = cell.inputs;
+    return data.map((net, i) => {
+      const enabled = aig.mux(literalOf(enable[0]), literalOf(net), (code >> i) & 1);
+      return aig.mux(literalOf(syncReset[0]), literalOf(bitAt(cell.params.resetValue, i)), enabled);
+    });
   };
 
   /** Splits on one bit at a time, leaving out of a condition the bits that the earlier ones decide. */
@@ -81,9 +101,8 @@ export function transitionsOf(module: Module, schemas: Schemas, register: StateR
   const from = new Map<number, Map<number, Literal>>();
   const reached = new Set([register.start, register.reset?.code ?? register.start]);
   for (const code of reached) {
-    const bits = nextBits(code);
-    if (bits.length === 0 || reached.size > MOST_STATES) return undefined;
-    from.set(code, successors(bits));
+    if (reached.size > MOST_STATES) return undefined;
+    from.set(code, successors(nextBits(code)));
     for (const next of from.get(code)!.keys()) reached.add(next);
   }
   return { aig, atoms, from, passing };
