@@ -123,6 +123,11 @@ export class LutNetwork {
     return area;
   }
 
+  /** Whether every LUT reads only inputs, which no other cover can better. */
+  isFlat(): boolean {
+    return this.order.every(node => this.fanins[node].every(fanin => this.isInput(fanin)));
+  }
+
   /** Where the circuit's traced signals are in this network. */
   trace(): Int32Array {
     const present = mapOfInputs(this.timing.inputCount, this.size);

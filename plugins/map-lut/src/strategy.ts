@@ -101,7 +101,7 @@ function search(circuit: Circuit, goal: Goal): LutNetwork {
   const remappings = plan.remappings(circuit.andCount * 2 ** (lutSize - 4));
   let latest = improve(map([start, balance(start, lutSize), ...(effort === 'high' ? reshaped(start) : [])]));
   let best = latest;
-  for (let round = 0; round < remappings && best.area() > 1; round++) {
+  for (let round = 0; round < remappings && !best.isFlat(); round++) {
     const [base, repacked] = withRepacking(latest, decomposer, lutSize, kept);
     latest = improve(map([base, ...reshaped(base), repacked, ...(round % 2 ? [balance(base, lutSize)] : [])]));
     if (costOf(latest, goal) < costOf(best, goal)) best = latest;
