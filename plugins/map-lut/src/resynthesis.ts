@@ -32,49 +32,49 @@ const MOST_READERS = 3;
 const WIRE_COST = 0.1;
 const SHORT_PROOF = { conflicts: 20, proofNodes: 10 };
 
-/**
- * Gives LUTs other fanins so that some lose their last reader, using every don't-care that it can prove. After
- * Mishchenko et al., "Scalable Don't-Care-Based Logic Optimization and Resynthesis", but with simulation to find the
- * candidates, as in Lee et al., "A Simulation-Guided Paradigm for Logic Synthesis and Verification".
- */
-export class Resynthesis implements SupportJudge {
+/** What outlasts a pass, so that the next does not have to find the same counterexamples. */
+interface Memory {
+  readonly patterns: Patterns;
+  readonly decomposer: Decomposer;
+  readonly random: () => number;
+}
+
+class Pass implements SupportJudge {
   readonly costs = new Float64Array(MOST_DIVISORS);
 
-  private readonly patterns: Patterns;
   private readonly search: SupportSearch;
-  private readonly random = randomWords();
-  private divisors: readonly number[] = [];
-  private pass: { network: LutNetwork; around: Neighbourhoods; functions: Functions } | undefined;
+  private readonly around: Neighbourhoods;
+  private functions: Functions;
+  private budget: number;
   private node = 0;
+  private divisors: readonly number[] = [];
   private care: Literal = TRUE;
+  /** The LUTs that a change under `care` would change too. */
   private between: readonly number[] = [];
   private counterexamples = 0;
-  private budget = 0;
 
   constructor(
-    inputCount: number,
-    private readonly decomposer: Decomposer,
+    private readonly network: LutNetwork,
+    private readonly memory: Memory,
     private readonly options: ResynthesisOptions,
   ) {
-    this.patterns = new Patterns(inputCount, WORDS);
     this.search = new SupportSearch(this, options.lutSize, WORDS);
+    this.around = new Neighbourhoods(network);
+    this.functions = new Functions(network, memory.decomposer, memory.patterns);
+    this.budget = 100 * options.workPerLut;
   }
 
-  /** One pass, which lets no path grow beyond `periods`. With `restlessness`, some changes may be for the worse. */
-  improve(network: LutNetwork, periods: Periods, restlessness = 0): void {
-    const { workPerLut } = this.options;
+  run(periods: Periods, restlessness: number): void {
+    const { network, around, memory } = this;
     const required = network.requiredTimes(periods);
-    const around = new Neighbourhoods(network);
-    const pass = (this.pass = { network, around, functions: new Functions(network, this.decomposer, this.patterns) });
-    this.budget = 100 * workPerLut;
     for (const node of network.order) {
       if (!around.isPending(node)) continue;
       // The graph fills with rejected candidates.
-      if (pass.functions.aig.size > 20 * network.order.length + 20_000) {
-        this.budget -= pass.functions.work;
-        pass.functions = new Functions(network, this.decomposer, this.patterns);
+      if (this.functions.aig.size > 20 * network.order.length + 20_000) {
+        this.budget -= this.functions.work;
+        this.functions = new Functions(network, memory.decomposer, memory.patterns);
       }
-      this.budget += workPerLut;
+      this.budget += this.options.workPerLut;
       if (!network.isInput(node)) {
         around.rewire(node, network.fanins[node], network.tables[node]);
         for (let tries = 0; tries < 3 && network.fanins[node].length > 1; tries++)
@@ -86,9 +86,7 @@ export class Resynthesis implements SupportJudge {
   }
 
   attempt(support: readonly number[], table: Table): boolean | undefined {
-    if (!this.pass) return undefined;
-    const { network, around, functions } = this.pass;
-    const { node, care } = this;
+    const { network, around, functions, node, care } = this;
     const { aig, prover, signatures } = functions;
     const fanins = support.map(index => this.divisors[index]);
     const literal = functions.lut(fanins, table);
@@ -103,7 +101,7 @@ export class Resynthesis implements SupportJudge {
       return undefined;
     }
     if (differs) {
-      this.patterns.add(prover.example());
+      this.memory.patterns.add(prover.example());
       return ++this.counterexamples < MOST_COUNTEREXAMPLES ? false : undefined;
     }
     around.rewire(node, fanins, table);
@@ -118,9 +116,7 @@ export class Resynthesis implements SupportJudge {
 
   /** Makes at most one change to a LUT, whose fanins must arrive by `deadline`. */
   private visit(node: number, deadline: number, restlessness: number): boolean {
-    if (!this.pass) return false;
-    const { network, around, functions } = this.pass;
-    const { search, costs, options } = this;
+    const { network, around, functions, search, costs, options } = this;
     const faninCount = network.fanins[node].length;
     const divisors = (this.divisors = around.divisors(node, deadline, options.divisors));
     const { affected, roots } = around.fanoutWindow(node);
@@ -139,7 +135,7 @@ export class Resynthesis implements SupportJudge {
     }
     search.begin(functions.signatures, faninCount, functions.literalOf(node), this.care);
     if (search.findEqual()) return true;
-    const start = restlessness ? (this.random() >>> 0) % faninCount : 0;
+    const start = restlessness ? (this.memory.random() >>> 0) % faninCount : 0;
     for (let turn = 0; turn < faninCount && this.counterexamples < MOST_COUNTEREXAMPLES; turn++) {
       const i = around.readerCount(divisors[0]) === 1 && turn === 0 ? 0 : (turn + start) % faninCount;
       const readers = around.readerCount(divisors[i]);
@@ -148,5 +144,27 @@ export class Resynthesis implements SupportJudge {
       if (search.replace(i, mostNew, budget)) return true;
     }
     return false;
+  }
+}
+
+/**
+ * Gives LUTs other fanins so that some lose their last reader, using every don't-care that it can prove. After
+ * Mishchenko et al., "Scalable Don't-Care-Based Logic Optimization and Resynthesis", but with simulation to find the
+ * candidates, as in Lee et al., "A Simulation-Guided Paradigm for Logic Synthesis and Verification".
+ */
+export class Resynthesis {
+  private readonly memory: Memory;
+
+  constructor(
+    inputCount: number,
+    decomposer: Decomposer,
+    private readonly options: ResynthesisOptions,
+  ) {
+    this.memory = { patterns: new Patterns(inputCount, WORDS), decomposer, random: randomWords() };
+  }
+
+  /** One pass, which lets no path grow beyond `periods`. With `restlessness`, some changes may be for the worse. */
+  improve(network: LutNetwork, periods: Periods, restlessness: number): void {
+    new Pass(network, this.memory, this.options).run(periods, restlessness);
   }
 }
