@@ -7,15 +7,18 @@ import { FILE_KEYS, FlowFiles } from './flow-files.ts';
 import type { SynthesisOptions } from './options.ts';
 
 const LONGEST_STRING_MEGABYTES = 500;
-const CALL_KEYS = ['flowFile', 'disable', 'dumpAfter', 'stopAfter', 'cwd', 'validate'];
+const CALL_KEYS = ['flowFile', 'jobs', 'disable', 'dumpAfter', 'stopAfter', 'cwd', 'validate'];
 const CALLBACK_KEYS = ['onDiagnostic', 'onProgress', 'onDump'];
 
 /** The call's options laid over the flow file. */
+const MOST_JOBS = 256;
+
 export interface Configuration {
   readonly cwd: string;
   readonly settings: Settings;
   readonly sources: readonly SourceEntry[];
   readonly fileLimit: number;
+  readonly jobs: number | undefined;
   readonly dialect: Field;
   readonly target: Located;
   readonly device: string | undefined;
@@ -105,6 +108,7 @@ export async function configure(options: SynthesisOptions, texts: Map<string, st
       ...itemsOf(chosen('sources')).map(entry => ({ ...entry, library: work })),
     ],
     fileLimit: setting('fileLimit').present ? setting('fileLimit').count(LONGEST_STRING_MEGABYTES) : FILE_MEGABYTES,
+    jobs: call.get('jobs').present ? call.get('jobs').count(MOST_JOBS) : undefined,
     dialect: setting('dialect'),
     target: chosen('target'),
     // The flow file's device belongs to its target.

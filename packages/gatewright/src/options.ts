@@ -21,6 +21,8 @@ export interface SynthesisOptions {
   readonly optimize?: 'area' | 'speed' | undefined;
   /** SDC or XDC files. */
   readonly constraints?: readonly string[] | undefined;
+  /** The most threads to work at once; by default one for each processor, up to 8. It never changes the netlist. */
+  readonly jobs?: number | undefined;
   /** The most megabytes in a source, or in a file that the design reads. */
   readonly fileLimit?: number | undefined;
   /** By default `gatewright.yaml` in the working folder, if there is one; `false` for none. */

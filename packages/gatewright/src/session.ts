@@ -2,6 +2,7 @@ import { libraryOf } from '@gatewright/cell-library';
 import {
   Design,
   Field,
+  type Host,
   type Offer,
   type Plugin,
   Registry,
@@ -26,12 +27,14 @@ import { checkDialect, loadBuiltInPlugins, loadUserPlugins } from './plugins.ts'
 import { checkReportName, jsonReport } from './report.ts';
 import type { Synthesis } from './result.ts';
 import { summarize } from './summary.ts';
+import { Workers } from './workers.ts';
 
 interface Plan {
   readonly configuration: Configuration;
   readonly registry: Registry;
   readonly steps: readonly Step[];
   readonly frontEnd: readonly Plugin[];
+  readonly builtIn: readonly Plugin[];
 }
 
 export type Goal = 'netlist' | 'inference';
@@ -87,7 +90,7 @@ export class Session {
       const plugins = [...all, ...this.messages.foreign];
       const registry = new Registry(plugins, configuration.settings, configuration.disable);
       checkDialect(configuration.dialect, plugins);
-      return { configuration, registry, steps: planFlow(registry, configuration.layers), frontEnd };
+      return { configuration, registry, steps: planFlow(registry, configuration.layers), frontEnd, builtIn: all };
     } catch (thrown) {
       throw this.messages.failure(thrown);
     }
@@ -95,14 +98,21 @@ export class Session {
 
   async run(goal: Goal): Promise<Synthesis> {
     const plan = await this.plan();
+    const workers = new Workers(plan.builtIn, plan.configuration.jobs);
     try {
-      return await this.execute(plan, goal);
+      return await this.execute(plan, goal, workers);
     } catch (thrown) {
       throw this.messages.failure(thrown);
+    } finally {
+      await workers.close();
     }
   }
 
-  private async execute({ configuration, registry, steps, frontEnd }: Plan, goal: Goal): Promise<Synthesis> {
+  private async execute(
+    { configuration, registry, steps, frontEnd }: Plan,
+    goal: Goal,
+    workers: Workers,
+  ): Promise<Synthesis> {
     const { options, messages } = this;
     const { cwd, settings, stopAfter } = configuration;
     const { dumped, last } = chooseSteps(steps, configuration, goal);
@@ -119,7 +129,11 @@ export class Session {
     const paths = files.map(({ path }) => resolve(cwd, path));
     checkOutputs([...outputs, ...reports], paths);
     const checkpoint = readCheckpoint(files, registry, settings.top);
-    const host = new FileHost(cwd, sourceFolders(configuration, paths), configuration.fileLimit);
+    const folders = new FileHost(cwd, sourceFolders(configuration, paths), configuration.fileLimit);
+    const host: Host = {
+      readFile: (path, from) => folders.readFile(path, from),
+      distribute: (task, inputs) => workers.distribute(task, inputs),
+    };
     const runner = new Runner(
       registry,
       { design: checkpoint ?? new Design(), sources: checkpoint ? [] : files, settings, target, host },
@@ -166,7 +180,7 @@ export class Session {
       },
     };
     written.push(...reports.map(report => ({ ...report, text: jsonReport(synthesis, target.name) })));
-    checkOutputs(written, host.opened);
+    checkOutputs(written, folders.opened);
     writeOutputs(written);
     return synthesis;
   }

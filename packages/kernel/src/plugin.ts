@@ -12,10 +12,18 @@ export interface SourceFile {
   readonly library: string;
 }
 
-/** The files that a design may read while it is elaborated. */
+/** Work that another thread may do. Its input and result are copied as data, so a class's methods are lost. */
+export interface Task<Input, Result> {
+  readonly name: string;
+  run(input: Input): Result;
+}
+
+/** What a run needs of the machine that it is on. */
 export interface Host {
   /** Looks beside the source file `from`, then in the working folder. Undefined when there is no such file. */
   readFile(path: string, from: string): Uint8Array | undefined;
+  /** The task's result for each input, in order. Absent where there is only one thread. */
+  distribute?<Input, Result>(task: Task<Input, Result>, inputs: readonly Input[]): Promise<Result[]>;
 }
 
 /** The device family. The `cell-library` package reads and checks `text`. */
@@ -138,6 +146,8 @@ export interface Plugin {
   readonly name: string;
   /** The codes that the plugin reports. */
   readonly diagnostics?: Catalogue;
+  /** What it gives to `Host.distribute`. Only those of built-in plugins leave the main thread. */
+  readonly tasks?: readonly Task<never, unknown>[];
   apply(api: PluginApi): void;
 }
 

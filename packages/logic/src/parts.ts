@@ -15,7 +15,7 @@ import { ModuleLogic } from './module-logic.ts';
 import { Timing } from './timing.ts';
 
 /** About how many nets a part has. Below this, a worker thread costs more than it gains. */
-const PART_SIZE = 20_000;
+const PART_SIZE = 10_000;
 /** Logic of so few cells, such as a shared reset, is copied into each part that reads it. */
 const MOST_COPIED = 4;
 

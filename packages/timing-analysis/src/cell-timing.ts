@@ -83,7 +83,10 @@ function ram(cell: Cell<'primitive'>, memory: Memory, library: Library): CellTim
 
 function primitive(cell: Cell<'primitive'>, library: Library): CellTiming {
   const { type } = cell.params;
-  const on = (...pins: (string | undefined)[]): Net[] => netsOn(new Map(Object.entries(cell.inputs)), pins);
+  const on = (...pins: (string | undefined)[]): Net[] =>
+    pins.flatMap(pin =>
+      pin === undefined ? [] : (cell.inputs[pin] ?? netsOn(new Map(Object.entries(cell.inputs)), [pin])),
+    );
   const role = library.rolesOf(type).at(0);
   switch (role?.kind) {
     case 'flip-flop': {
@@ -129,12 +132,19 @@ function primitive(cell: Cell<'primitive'>, library: Library): CellTiming {
 }
 
 function throughLogic(cell: Cell<'primitive'>, net: Net, library: Library): Arc[] {
-  const [to, outputs] = [...pinOutputs(cell)].find(([, bus]) => bus.includes(net)) ?? ['', []];
-  return Object.entries(cell.inputs).flatMap(([pin, bus]) => {
+  const only = cell.output.length === 1 ? cell.params.pins.find(pin => pin.direction !== 'in') : undefined;
+  const [to, outputs] = only
+    ? [only.name, cell.output]
+    : ([...pinOutputs(cell)].find(([, bus]) => bus.includes(net)) ?? ['', []]);
+  const found: Arc[] = [];
+  for (const pin in cell.inputs) {
+    const bus = cell.inputs[pin];
     // In a cell that adds several bits, a sum does not depend on the operands above it.
-    const reaching = bus.length === outputs.length ? bus.slice(0, outputs.indexOf(net) + 1) : bus;
-    return arcs(reaching, library.delayThrough(cell.params.type, pin, to) ?? 0, pin);
-  });
+    const reaching = bus.length === outputs.length ? outputs.indexOf(net) + 1 : bus.length;
+    const delay = library.delayThrough(cell.params.type, pin, to) ?? 0;
+    for (let i = 0; i < reaching; i++) found.push({ from: bus[i], delay, pin });
+  }
+  return found;
 }
 
 function memoryCell(cell: Cell<'memory'>, library: Library): CellTiming {

@@ -3,40 +3,44 @@ import type { Cell, ClockTiming, Design, Schemas } from '@gatewright/kernel';
 import { TimingGraph } from './graph.ts';
 import { type Terminal, Terminals } from './terminals.ts';
 
+const NONE = -1;
+const [UNSEEN, OPEN, DONE] = [0, 1, 2];
+
 /** The latest arrival at each node from some starts, worked out on demand. A loop is cut where it closes. */
 class Arrivals {
-  readonly times = new Map<number, number>();
-  readonly previous = new Map<number, number>();
-  private readonly starts = new Map<number, number>();
+  readonly previous: Int32Array;
+  private readonly times: Float64Array;
+  private readonly states: Uint8Array;
 
   constructor(
     private readonly graph: TimingGraph,
     starts: readonly Terminal[],
   ) {
-    for (const { node, delay } of starts) this.starts.set(node, delay);
+    this.previous = new Int32Array(graph.size).fill(NONE);
+    this.times = new Float64Array(graph.size).fill(-Infinity);
+    this.states = new Uint8Array(graph.size);
+    for (const { node, delay } of starts) this.times[node] = delay;
   }
 
   at(root: number): number {
-    const { times, graph } = this;
-    const open = new Set<number>();
+    const { times, states, graph } = this;
     for (const stack = [root]; stack.length;) {
       const node = stack[stack.length - 1];
-      if (!times.has(node) && !open.has(node)) {
-        open.add(node);
-        for (const { from } of graph.into(node)) if (!times.has(from) && !open.has(from)) stack.push(from);
+      if (states[node] === UNSEEN) {
+        states[node] = OPEN;
+        for (const { from } of graph.into(node)) if (states[from] === UNSEEN) stack.push(from);
         continue;
       }
       stack.pop();
-      if (times.has(node)) continue;
-      let latest = this.starts.get(node) ?? -Infinity;
+      if (states[node] === DONE) continue;
       for (const { from, delay } of graph.into(node)) {
-        const time = (times.get(from) ?? -Infinity) + delay;
-        if (time > latest) this.previous.set(node, from);
-        latest = Math.max(latest, time);
+        if (states[from] !== DONE || times[from] + delay <= times[node]) continue;
+        times[node] = times[from] + delay;
+        this.previous[node] = from;
       }
-      times.set(node, latest);
+      states[node] = DONE;
     }
-    return times.get(root) ?? -Infinity;
+    return times[root];
   }
 }
 
@@ -48,7 +52,7 @@ function pathTo(end: Terminal, arrivals: Arrivals, graph: TimingGraph, terminals
   const { cell, scope, node: last } = end;
   const name = cell.kind === 'output' ? cell.params.name : terminals.nameOf(scope.offset + cell.output[0]);
   const steps = [{ name, cell: typeOf(cell), time: rounded(arrivals.at(last) + end.delay), span: cell.span }];
-  for (let node: number | undefined = last; node !== undefined; node = arrivals.previous.get(node)) {
+  for (let node = last; node !== NONE; node = arrivals.previous[node]) {
     const driver = graph.driverOf(node);
     if (driver)
       steps.push({
@@ -71,8 +75,9 @@ export function criticalPaths(design: Design, library: Library, schemas: Schemas
     let worst: { period: number; end: Terminal; arrivals: Arrivals } | undefined;
     for (const rising of [true, false]) {
       const starts = terminals.starts.filter(start => start.clock === clock && start.rising === rising);
+      if (!starts.length) continue;
       const arrivals = new Arrivals(graph, starts);
-      for (const end of starts.length ? ends : []) {
+      for (const end of ends) {
         // From one edge to the other there is only half a period.
         const period = (arrivals.at(end.node) + end.delay) * (end.rising === rising ? 1 : 2);
         if (period > (worst?.period ?? 0)) worst = { period, end, arrivals };

@@ -32,7 +32,7 @@ export class TimingGraph {
   /** The nodes that only continue another across a module's boundary. */
   private readonly joints = new Map<number, number>();
   private readonly timings = new Map<Cell, CellTiming>();
-  private readonly edges: (readonly Edge[] | undefined)[] = [];
+  private readonly edges: (readonly Edge[] | undefined)[];
 
   constructor(
     design: Design,
@@ -59,6 +59,7 @@ export class TimingGraph {
       return scope;
     };
     place(top, '');
+    this.edges = new Array<undefined>(this.size).fill(undefined);
   }
 
   timingOf(cell: Cell): CellTiming {

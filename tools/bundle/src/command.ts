@@ -13,6 +13,8 @@ export const commonOptions: BuildOptions = {
   platform: 'node',
   target: 'node20',
   conditions: ['gatewright-source'],
+  // It starts its threads from files of its own.
+  external: ['piscina'],
   logLevel: 'error',
 };
 
@@ -63,6 +65,8 @@ export async function bundleCommand(root: string, out: string, more: BuildOption
     ...more,
     plugins: [...substitutes, ...(more.plugins ?? [])],
   });
+  const worker = { entryPoints: ['packages/gatewright/src/worker.ts'], outfile: join(out, 'lib/worker.cjs') };
+  await build({ ...commonOptions, absWorkingDir: root, ...worker, format: 'cjs', minifyWhitespace: true, ...more });
   writeFileSync(outfile, toAscii(readFileSync(outfile, 'utf8')));
   return Object.keys(metafile?.inputs ?? {});
 }

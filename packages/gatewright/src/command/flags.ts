@@ -7,7 +7,7 @@ type SameName = 'top' | 'std' | 'work' | 'dialect' | 'target' | 'device' | 'hier
 
 export interface Flags extends Pick<
   SynthesisOptions,
-  SameName | 'constraints' | 'disable' | 'dumpAfter' | 'stopAfter' | 'report'
+  SameName | 'constraints' | 'disable' | 'dumpAfter' | 'stopAfter' | 'report' | 'jobs'
 > {
   readonly library?: readonly Pair[];
   readonly generic?: readonly Pair[];
@@ -58,6 +58,7 @@ export const withDesignFlags = (command: Command): Command =>
 export const withOutputFlags = (command: Command): Command =>
   command
     .option('-o, --output <file>', 'a netlist: .vhd, .v, .json, .edif, .blif or .gwir; repeatable', collect)
+    .option('--jobs <count>', 'the most threads to work at once (default: one for each processor, up to 8)', Number)
     .option('--report <file>', 'a .json file of cells, inference, diagnostics and the time of each pass');
 
 export function optionsFrom(sources: readonly string[], flags: Flags, cwd: string): SynthesisOptions {

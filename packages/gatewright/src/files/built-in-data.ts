@@ -35,3 +35,9 @@ export function readBuiltInFlow(name: string): Promise<Field> {
 }
 
 export const templateFolder = (kind: string): string => join(root, 'templates', kind);
+
+/** The worker threads' module, bundled or compiled. There is none when running from source. */
+export const workerScript = (): string | undefined =>
+  [join(root, 'lib/worker.cjs'), fileURLToPath(new URL('../worker.js', import.meta.url))].find(path =>
+    existsSync(path),
+  );

@@ -113,7 +113,7 @@ export function arrayAggregate(
   }
   if (!others && !named.length) return positional(leading, context);
 
-  const bounds = others ? context.bounds : boundsOfChoices(m, named, context);
+  const bounds = others || leading.length ? context.bounds : boundsOfChoices(m, named, context);
   if (!bounds)
     return m.refuse({
       code: 'unconstrained',
