@@ -1,7 +1,7 @@
 import type { FlipFlop, Library } from '@gatewright/cell-library';
 import { Builder, type Cell, type Module, type Net, ONE, ZERO, toBits } from '@gatewright/kernel';
 import { FALSE } from '@gatewright/logic';
-import { forgetBranches, splitOff } from './columns.ts';
+import { forgetBranches, isSelection, splitOff } from './columns.ts';
 import { type Condition, Conditions } from './conditions.ts';
 import { type Branch, type SelectionTree, selectionTrees } from './selection-trees.ts';
 import { simplify } from './simplify.ts';
@@ -35,6 +35,9 @@ const MOST_GATES_OF_A_SIMPLE_ENABLE = 2;
 const isAsynchronous = ({ inputs }: Register, bit: number): boolean =>
   inputs.clear[bit] !== ZERO || inputs.set[bit] !== ZERO || inputs.load[0] !== ZERO;
 
+const hasNoReset = (cell: Register, bit: number): boolean =>
+  cell.inputs.syncReset[0] === ZERO && !isAsynchronous(cell, bit);
+
 /** Moves what a module's selections do onto the enable and reset pins of its registers. */
 class ControlFinder {
   private readonly conditions: Conditions;
@@ -44,22 +47,23 @@ class ControlFinder {
   constructor(
     private readonly module: Module,
     private readonly flipFlops: readonly FlipFlop[],
+    wanted: (cell: Register, bit: number) => boolean,
   ) {
     this.conditions = new Conditions(module);
     this.build = new Builder(module);
-    const trees = selectionTrees(module, this.conditions);
+    const bits = module
+      .cellsOf('flip-flop')
+      .flatMap(cell => cell.inputs.data.map((net, bit) => ({ cell, bit, net })))
+      .filter(({ cell, bit, net }) => isSelection(module.driverOf(net)) && wanted(cell, bit));
+    if (bits.length === 0) return;
+    const trees = selectionTrees(module, this.conditions, new Set(bits.map(({ net }) => net)));
     const fanouts = module.fanouts();
-    for (const cell of module.cellsOf('flip-flop'))
-      for (const [bit, net] of cell.inputs.data.entries()) {
-        const tree = trees.get(net);
-        if (tree && fanouts[net] === 1) this.bits.push({ cell, bit, tree });
-      }
+    for (const { cell, bit, net } of bits) if (fanouts[net] === 1) this.bits.push({ cell, bit, tree: trees.get(net)! });
   }
 
   /** Each bit offers all its branches to 0, all those to 1, and the outermost alone, which a whole word tends to share. */
   findResets(fewest: number): boolean {
     const offers = this.bits.map(bit => {
-      if (bit.cell.inputs.syncReset[0] !== ZERO || isAsynchronous(bit.cell, bit.bit)) return [];
       const enabled = bit.cell.inputs.enable[0] !== ONE;
       const constants = bit.tree.branches.filter(
         ({ value }) =>
@@ -104,10 +108,6 @@ class ControlFinder {
     return { of, branches, when, key: `${of.cell.inputs.enable[0]} ${when}` };
   }
 
-  private isSimple(when: Condition, gates: number): boolean {
-    return this.conditions.size([when]).gates <= gates;
-  }
-
   /** A read register can move into a memory only with all its controls on pins. */
   private readsMemory({ tree }: Bit): boolean {
     return tree.branches.some(({ value }) => this.module.driverOf(value)?.kind === 'memory');
@@ -123,7 +123,8 @@ class ControlFinder {
     const sharers = new Map<string, Set<Bit>>();
     for (const { key, of } of offers.flat()) sharers.set(key, (sharers.get(key) ?? new Set<Bit>()).add(of));
     const pays = ({ when, key, of }: Offer): boolean =>
-      when !== FALSE && (sharers.get(key)!.size >= fewest || this.readsMemory(of) || this.isSimple(when, simple));
+      when !== FALSE &&
+      (sharers.get(key)!.size >= fewest || this.readsMemory(of) || this.conditions.size([when]).gates <= simple);
 
     const groups = new Map<string, Offer[]>();
     for (const list of offers) {
@@ -148,12 +149,11 @@ class ControlFinder {
 }
 
 export function findControls(module: Module, { flipFlops }: Library, limits: ControlLimits): void {
-  if (!module.cells.some(cell => cell.kind === 'flip-flop')) return;
   const settle = (changed: boolean): void => {
     if (!changed) return;
     module.sweep();
     simplify(module);
   };
-  settle(new ControlFinder(module, flipFlops).findResets(limits.fewestReset));
-  settle(new ControlFinder(module, flipFlops).findEnables(limits.fewestEnabled));
+  settle(new ControlFinder(module, flipFlops, hasNoReset).findResets(limits.fewestReset));
+  settle(new ControlFinder(module, flipFlops, () => true).findEnables(limits.fewestEnabled));
 }

@@ -21,8 +21,12 @@ export interface SelectionTree {
 const UNREAD = 0;
 const SHARED = 1;
 
-/** Cuts the selections of a swept module into trees, bit by bit. */
-export function selectionTrees(module: Module, conditions: Conditions): Map<Net, SelectionTree> {
+/** Cuts the selections of a swept module into trees, bit by bit. `roots` leaves out the trees of other nets. */
+export function selectionTrees(
+  module: Module,
+  conditions: Conditions,
+  roots?: ReadonlySet<Net>,
+): Map<Net, SelectionTree> {
   const { graph } = conditions;
   /** By net: the root of the one tree that reads it. */
   const owners = new Uint32Array(module.netCount);
@@ -50,9 +54,10 @@ export function selectionTrees(module: Module, conditions: Conditions): Map<Net,
   const trees = new Map<Net, SelectionTree>();
   const reached = new Int32Array(module.netCount);
   for (const cell of selections) {
-    const steps = conditions.branches(cell);
     for (const [bit, net] of cell.output.entries()) {
       const isRoot = owners[net] <= SHARED;
+      if (roots && !roots.has(isRoot ? net : owners[net])) continue;
+      const steps = conditions.branches(cell);
       if (isRoot) trees.set(net, { root: net, cells: [], branches: [] });
       const tree = trees.get(isRoot ? net : owners[net])!;
       tree.cells.push({ cell, bit });
