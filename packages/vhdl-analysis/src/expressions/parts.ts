@@ -5,7 +5,7 @@ import type { Expression, Subtype } from '../model/index.ts';
 import { methodsOf } from '../declarations/type-declarations.ts';
 import type { Scope } from '../scopes/scope.ts';
 import { isOverload } from '../scopes/symbols.ts';
-import { describeType } from '../types/classes.ts';
+import { describeType, positionOfField } from '../types/classes.ts';
 import type { Argument } from './associations.ts';
 import { asValue, type Denotation, member } from './names.ts';
 import { buildAs, costAs, describeOperand, IMPOSSIBLE, type Operand, type Reading, withReadings } from './operands.ts';
@@ -58,12 +58,13 @@ export function selectPart(
         scope,
       };
     } else if (type.kind === 'record') {
-      const field = type.fields.findIndex(({ key }) => key === suffix.key);
-      const subtype = type.fields[field]?.subtype;
-      if (subtype)
-        readings.push(
-          derived(reading, subtype, 0, prefix => ({ kind: 'field', prefix, field, type: subtype.type, span })),
-        );
+      const field = positionOfField(type, suffix.key);
+      if (field === undefined) continue;
+      const { subtype } = type.fields[field];
+
+      readings.push(
+        derived(reading, subtype, 0, prefix => ({ kind: 'field', prefix, field, type: subtype.type, span })),
+      );
     }
   }
   if (readings.length) return asValue(withReadings(span, readings));

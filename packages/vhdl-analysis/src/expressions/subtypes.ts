@@ -3,7 +3,7 @@ import type { Syntax } from '@gatewright/vhdl-syntax';
 import { declaredHere, fail } from '../faults.ts';
 import type { Constraint, RecordType, Resolution, Subtype, Type } from '../model/index.ts';
 import type { Scope } from '../scopes/scope.ts';
-import { describeType, isScalar, isVector, parentOf } from '../types/classes.ts';
+import { describeType, isScalar, isVector, parentOf, positionOfField } from '../types/classes.ts';
 import { denote, failKind, meaningsOf, subtypeIn } from './names.ts';
 import { rangeOf } from './ranges.ts';
 
@@ -15,8 +15,8 @@ export function typeMark(node: Syntax.Expression, scope: Scope): Subtype {
 export function fieldPosition(type: RecordType, name: Syntax.Expression): number {
   if (name.kind !== 'identifier')
     return fail('wrong-kind', name.span, `expected the name of a field of ${describeType(type)}`);
-  const position = type.fields.findIndex(({ key }) => key === name.key);
-  if (position >= 0) return position;
+  const position = positionOfField(type, name.key);
+  if (position !== undefined) return position;
   const help = didYouMean(
     name.name,
     type.fields.map(field => field.name),

@@ -47,6 +47,7 @@ export class Scope implements Offer {
   private declared = new Map<string, readonly Meaning[]>();
   /** The types declared here. Their predefined operations are made only when one is looked up. */
   private types: Type[] = [];
+  private readonly operations = new Map<string, readonly Meaning[]>();
   private offers: Offer[] = [];
   /** What the aliases of types here bring along. */
   private readonly passedOn: Offer[] = [];
@@ -121,10 +122,13 @@ export class Scope implements Offer {
   private direct(key: string): readonly Meaning[] {
     const explicit = this.explicit(key);
     if (this.types.length === 0 || !hasPredefined(key)) return explicit;
-    return hiding(
-      explicit,
-      this.types.flatMap(type => predefinedOperations(type, key, this.run.standard)),
-    );
+    let operations = this.operations.get(key);
+    if (!operations)
+      this.operations.set(
+        key,
+        (operations = this.types.flatMap(type => predefinedOperations(type, key, this.run.standard))),
+      );
+    return hiding(explicit, operations);
   }
 
   keys(): Iterable<string> {
@@ -199,8 +203,13 @@ export class Scope implements Offer {
 
   /** Declares the predefined operations of a type. */
   addOperations(type: Type): void {
-    if (!this.types.includes(type)) this.types.push(type);
-    this.lookups.clear();
+    if (this.types.push(type) === 1) this.lookups.clear();
+    for (const [key, operations] of this.operations) {
+      const added = predefinedOperations(type, key, this.run.standard);
+      if (added.length === 0) continue;
+      this.operations.set(key, operations.concat(added));
+      this.lookups.delete(key);
+    }
   }
 
   /** With `passOn`, the users of this region get it too. */

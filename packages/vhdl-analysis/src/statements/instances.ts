@@ -45,6 +45,21 @@ export function componentNamed(name: Syntax.Expression, scope: Scope): Component
   });
 }
 
+/** By label, and under `all` those that list none. Netlists have a specification for each of thousands of instances. */
+const indexes = new WeakMap<object, Map<string, Syntax.ComponentSpecification[]>>();
+
+function listing<T extends Syntax.ComponentSpecification>(list: readonly T[], label: string): T[] {
+  let index = indexes.get(list);
+  if (!index) {
+    indexes.set(list, (index = new Map()));
+    for (const item of list) {
+      for (const key of typeof item.instances === 'string' ? ['all'] : item.instances.map(name => name.key))
+        index.set(key, [...(index.get(key) ?? []), item]);
+    }
+  }
+  return (index.get(label) ?? []) as T[];
+}
+
 /** Of specifications or component configurations, the one that covers an instance. */
 export function covering<T extends Syntax.ComponentSpecification>(
   list: readonly T[],
@@ -52,9 +67,7 @@ export function covering<T extends Syntax.ComponentSpecification>(
   component: ComponentSymbol,
   scope: Scope,
 ): T | undefined {
-  const byLabel = list.find(
-    ({ instances }) => typeof instances !== 'string' && instances.some(({ key }) => key === label.key),
-  );
+  const [byLabel] = listing(list, label.key);
   if (byLabel && componentNamed(byLabel.component, scope) !== component) {
     fail(
       'binding',
@@ -62,10 +75,7 @@ export function covering<T extends Syntax.ComponentSpecification>(
       `\`${label.name}\` is an instance of \`${component.name}\`, not of this component`,
     );
   }
-  return (
-    byLabel ??
-    list.find(item => typeof item.instances === 'string' && componentNamed(item.component, scope) === component)
-  );
+  return byLabel ?? listing(list, 'all').find(item => componentNamed(item.component, scope) === component);
 }
 
 export function checkLabels({ instances }: Syntax.ComponentSpecification, labels: ReadonlyMap<string, Named>): void {

@@ -1,4 +1,12 @@
-import type { ArrayType, EnumerationType, Expression, ObjectDeclaration, Subtype, Type } from '../model/index.ts';
+import type {
+  ArrayType,
+  EnumerationType,
+  Expression,
+  ObjectDeclaration,
+  RecordType,
+  Subtype,
+  Type,
+} from '../model/index.ts';
 import type { SubtypeSymbol } from '../scopes/symbols.ts';
 
 export const baseOf = (type: Type): Subtype => ({ kind: 'base', type });
@@ -23,6 +31,14 @@ export function charactersOf(type: EnumerationType): ReadonlyMap<string, number>
     characterTables.set(type, table);
   }
   return table;
+}
+
+const fieldTables = new WeakMap<Type, ReadonlyMap<string, number>>();
+
+export function positionOfField(type: RecordType, key: string): number | undefined {
+  let table = fieldTables.get(type);
+  if (!table) fieldTables.set(type, (table = new Map(type.fields.map((field, position) => [field.key, position]))));
+  return table.get(key);
 }
 
 export const isCharacterType = (type: Type): type is EnumerationType =>
