@@ -20,7 +20,7 @@ export default definePlugin({
     api.hooks.passes.tap('directives', passes =>
       passes.add({
         name: 'directives',
-        summary: 'have the front end obey translate_off and the other comment directives',
+        summary: 'Has the front end obey translate_off and the other comment directives',
         options: { checkHiddenText: true as boolean },
         run(run, { checkHiddenText }) {
           const registry = vhdlRegistry(api);

@@ -24,12 +24,12 @@ export default definePlugin({
     api.hooks.passes.tap('frontend-vhdl', passes => {
       passes.add({
         name: 'analyse',
-        summary: 'parse the VHDL sources, find the top and check types',
+        summary: 'Parses the VHDL sources, finds the top and checks types',
         run: run => void (analysed = analyse(api, run)),
       });
       passes.add({
         name: 'elaborate',
-        summary: 'turn the top and all below it into a netlist',
+        summary: 'Turns the top and all below it into a netlist',
         options: elaborateOptions,
         run(run, { group, ...limits }) {
           if (!analysed)
