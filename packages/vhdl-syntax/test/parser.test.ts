@@ -83,6 +83,11 @@ test('the rarer corners of the grammar', () => {
 
 for (const [what, text, expected] of [
   ['a missing semicolon', architecture('a <= b\nc <= d;'), /^2:7 missing `;` after `b`/],
+  [
+    'a missing semicolon in a case',
+    inProcess('case s is when 1 => y <= a\nwhen others => y <= b\nwhen f(x => 1); end case;'),
+    /^2:27 missing `;` after `a`/,
+  ],
   ['a missing then', inProcess('if a\n x := 1; end if;'), /^2:5 missing `then`/],
   ['a missing end if', inProcess('if a then null; else if b then null; end if;'), /^3:1 missing `end if;`.*`elsif`/],
   [

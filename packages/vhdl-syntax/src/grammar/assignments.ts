@@ -16,6 +16,7 @@ import {
 } from './combinators.ts';
 import { aggregate, choices, expression, name } from './expressions.ts';
 import { semicolon } from './recovery.ts';
+import type { Token } from '../tokens.ts';
 
 /** An assignment without its target, which has been read before anything tells it from a call. */
 export type AssignmentTail = Pick<Assignment, 'class' | 'guarded' | 'delayMechanism' | 'arms'>;
@@ -41,6 +42,17 @@ const waveformElement = primitive<Arm['waveform'][number]>(first => {
 const waveform = dispatch({ unaffected: apply(anyToken, () => []) }, separated(waveformElement, ','));
 const oneValue = apply(expression, value => [{ value, after: undefined }]);
 
+/** A `when` that starts a line and leads to `=>` belongs to a case, and a `;` is missing before it. */
+function startsAlternative(when: Token): boolean {
+  if (when.line === when.previous.line) return false;
+  let depth = 0;
+  for (let at = when; at.kind !== ';' && at.kind !== 'else' && at.kind !== 'end-of-file'; at = at.next) {
+    if (at.kind === '=>' && depth === 0) return true;
+    depth += Number(at.kind === '(') - Number(at.kind === ')');
+  }
+  return false;
+}
+
 function conditional(values: Rule<Arm['waveform']>): Rule<Arm[]> {
   return primitive(first => {
     const arms: Arm[] = [];
@@ -48,7 +60,7 @@ function conditional(values: Rule<Arm['waveform']>): Rule<Arm[]> {
       const value = values.parse(rest);
       if (!value.successful) return value;
       rest = restOf(value);
-      if (rest.kind !== 'when') {
+      if (rest.kind !== 'when' || startsAlternative(rest)) {
         const last = { waveform: resultOf(value), when: NO_CONDITION };
         return success(first, rest, arms.length ? [...arms, last] : [last]);
       }
