@@ -3,7 +3,8 @@ import { type Conditions, type Names, Pruner, hintsOf } from '@gatewright/storag
 
 /** How many multiplexers, from the register outward, are searched for a reset. */
 const MOST_MUXES = 32;
-const RESET_NAME = /rst|reset|clr|clear/i;
+/** Not `first` or `burst`. */
+const RESET_NAME = /reset|(?<![iou])rst/i;
 
 export interface SyncReset {
   readonly reset: Net;

@@ -190,11 +190,12 @@ test('only a reset frees the power-up value', async () => {
         if rst = '1' then a <= 0; b <= 0; elsif rising_edge(clk) then a <= b; b <= c; end if;
         if rising_edge(clk) then
           if rst = '1' then c <= 0; else c <= wraps; end if;
-          if wraps = 0 then wraps <= 7; else wraps <= wraps - 1; end if;
+          if burst then wraps <= 7; else wraps <= wraps - 1; end if;
         end if;
       end process;
+      burst <= wraps = 0;
       p <= to_unsigned(a, 4);`,
-      'signal a, c, wraps : integer range 7 downto 0; signal b : integer range 7 downto 0 := 5;',
+      'signal burst : boolean; signal a, c, wraps : integer range 7 downto 0; signal b : integer range 7 downto 0 := 5;',
     ),
   );
   const powerUp = Object.fromEntries(cells.map(({ params }) => [params.name, params.init]));
