@@ -26,7 +26,7 @@ function firstStage(columns: readonly Bus[], low: number): { distinct: Bus[]; re
 
 /** One net for each column, picked by `index`; undefined if no cut into stages would share enough. */
 function staged(build: Builder, index: Bus, columns: readonly Bus[]): Bus | undefined {
-  if (index.length < 3) return undefined;
+  if (index.length < 3 || columns.every(nets => 2 * nets.length <= 2 ** index.length)) return undefined;
   // Stages of four suit LUTs of both four and six inputs.
   const low = 2 * Math.floor((index.length - 1) / 2);
   const { distinct, reads } = firstStage(columns, low);

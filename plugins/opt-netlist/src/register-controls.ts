@@ -58,7 +58,10 @@ class ControlFinder {
     if (bits.length === 0) return;
     const trees = selectionTrees(module, this.conditions, new Set(bits.map(({ net }) => net)));
     const fanouts = module.fanouts();
-    for (const { cell, bit, net } of bits) if (fanouts[net] === 1) this.bits.push({ cell, bit, tree: trees.get(net)! });
+    for (const { cell, bit, net } of bits) {
+      const tree = trees.get(net);
+      if (tree && fanouts[net] === 1) this.bits.push({ cell, bit, tree });
+    }
   }
 
   /** Each bit offers all its branches to 0, all those to 1, and the outermost alone, which a whole word tends to share. */

@@ -1,4 +1,4 @@
-import { type Module, type Net, X, inputsOf } from '@gatewright/kernel';
+import { type Module, type Net, X, inputsOf, isConstant } from '@gatewright/kernel';
 import { TRUE } from '@gatewright/logic';
 import { type BranchBit, LAYOUTS, type Selection, column, isSelection } from './columns.ts';
 import type { Condition, Conditions } from './conditions.ts';
@@ -18,6 +18,9 @@ export interface SelectionTree {
   readonly branches: Branch[];
 }
 
+/** A table of constants is one value to the tree around it: it has no branch worth a condition of its own. */
+const isTable = (cell: Selection): boolean => cell.kind === 'pick' && cell.inputs.words.every(isConstant);
+
 const UNREAD = 0;
 const SHARED = 1;
 
@@ -34,12 +37,13 @@ export function selectionTrees(
   const selections: Selection[] = [];
   for (const cell of module.cells) {
     const inputs = inputsOf(cell);
-    const data = isSelection(cell) ? LAYOUTS[cell.kind]!.data : [];
+    const joins = isSelection(cell) && !isTable(cell);
+    const data = joins ? LAYOUTS[cell.kind]!.data : [];
     for (const name in inputs) {
       const isData = data.includes(name);
       for (const net of inputs[name]) if (!isData || !listed[net]) owners[net] = SHARED;
     }
-    if (!isSelection(cell)) continue;
+    if (!joins) continue;
     selections.push(cell);
     for (const net of cell.output) listed[net] = 1;
   }
