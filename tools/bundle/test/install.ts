@@ -123,7 +123,7 @@ function checkFailedWrite(folder: string): void {
     folder,
     'sh',
     '-c',
-    'ulimit -f 4; node_modules/.bin/gatewright synth -g baud=300; echo "status $?"',
+    'ulimit -f 4; node_modules/.bin/gatewright synth -g baud=300 2>&1; echo "status $?"',
   );
   assert.match(printed, /cannot write `uart.json`[^]*status 2/);
   assert.equal(state(), before);
