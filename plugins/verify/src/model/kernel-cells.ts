@@ -1,0 +1,106 @@
+import {
+  type Bus,
+  type Cell,
+  type Net,
+  ONE,
+  type Schemas,
+  X,
+  ZERO,
+  bitAt,
+  bitsFor,
+  fromBits,
+  words,
+} from '@gatewright/kernel';
+import type { Network, Signal } from './network.ts';
+import { type Ram, addRegister, reaches } from './storage.ts';
+
+type SignalOf = (net: Net) => Signal;
+
+/** A schema may settle an undefined output as it likes. This gives, for each output bit, when it is undefined. */
+function undefinedWhen(network: Network, cell: Cell, read: (bus: Bus) => Signal[]): (bit: number) => Signal {
+  const width = cell.output.length;
+  if (cell.kind === 'choose') {
+    const [selects, cases, otherwise] = [cell.inputs.selects, cell.inputs.cases, cell.inputs.otherwise].map(read);
+    let [some, several] = [ZERO, ZERO];
+    for (const select of selects)
+      [some, several] = [network.or(some, select), network.or(several, network.and(some, select))];
+    return bit =>
+      network.any([
+        several,
+        otherwise[bit] === X ? network.not(some) : ZERO,
+        ...selects.filter((_, i) => cases[i * width + bit] === X),
+      ]);
+  }
+  let condition = ZERO;
+  if (cell.kind === 'pick') condition = reaches(network, read(cell.inputs.index), cell.inputs.words.length / width);
+  if (cell.kind === 'divide') condition = network.not(network.any(read(cell.inputs.b)));
+  return () => condition;
+}
+
+export function addLogic(network: Network, cell: Cell, schemas: Schemas, signalOf: SignalOf): Signal[] {
+  const doubted = undefinedWhen(network, cell, bus => bus.map(signalOf));
+  return schemas.lower(cell, network, signalOf).map((value, bit) => network.doubt(doubted(bit), value));
+}
+
+export function addRegisters(network: Network, cell: Cell<'flip-flop' | 'latch'>, signalOf: SignalOf): Signal[] {
+  const { inputs, params } = cell;
+  return cell.output.map((_, i) =>
+    addRegister(network, {
+      init: bitAt(params.init, i),
+      data: signalOf(inputs.data[i]),
+      enable: signalOf(inputs.enable[0]),
+      clear: signalOf(inputs.clear[i]),
+      set: signalOf(inputs.set[i]),
+      exclusive: params.exclusive,
+      ...(cell.kind === 'flip-flop' && {
+        edge: network.edge(signalOf(cell.inputs.clock[0]), cell.params.edge),
+        load: signalOf(cell.inputs.load[0]),
+        loadData: signalOf(cell.inputs.loadData[i]),
+        syncReset: signalOf(cell.inputs.syncReset[0]),
+        resetValue: bitAt(cell.params.resetValue, i),
+      }),
+    }),
+  );
+}
+
+/** Drivers that disagree make X. */
+export function addBus(network: Network, cell: Cell<'bus'>, signalOf: SignalOf): Signal[] {
+  const drivers = words(cell.inputs.drivers.map(signalOf), cell.output.length);
+  return cell.output.map((_, bit) => {
+    const [low, high] = [ONE, ZERO].map(flip =>
+      network.any(drivers.map(word => network.and(network.driven(word[bit]), network.xor(word[bit], flip)))),
+    );
+    const enable = network.any(drivers.map(word => network.driven(word[bit])));
+    return network.threeState(enable, network.doubt(network.and(low, high), high));
+  });
+}
+
+export function memoryOf(network: Network, { inputs, params }: Cell<'memory'>, name: string, signalOf: SignalOf): Ram {
+  const { depth, wordWidth: width, init } = params;
+  const part = (bus: Bus, port: number, length: number): Signal[] =>
+    bus.slice(port * length, (port + 1) * length).map(signalOf);
+  const writes = params.writes.map(({ clock }, i) => {
+    const edge = network.edge(signalOf(inputs.writeClock[i]), clock);
+    const gated = new Map<Signal, Signal>();
+    const enables = part(inputs.writeEnable, i, width);
+    for (const enable of new Set(enables)) gated.set(enable, network.and(edge, enable));
+    return {
+      address: part(inputs.writeAddress, i, bitsFor(depth)),
+      enables: enables.map(enable => gated.get(enable)!),
+      data: part(inputs.writeData, i, width),
+    };
+  });
+  const reads = params.reads.map((port, i) => ({
+    address: part(inputs.readAddress, i, bitsFor(depth)),
+    edge: port.clock && network.edge(signalOf(inputs.readClock[i]), port.clock),
+    enable: port.clock ? signalOf(inputs.readEnable[i]) : ONE,
+    reset: port.clock ? signalOf(inputs.readReset[i]) : ZERO,
+    resetValue: fromBits(port.resetValue ?? ''),
+    init: fromBits(port.init ?? ''),
+    // Edges of different clocks that come together are a race.
+    duringWrite: writes.map((_, w) =>
+      inputs.readClock[i] === inputs.writeClock[w] ? (port.duringWrite?.[w] ?? 'old') : 'undefined',
+    ),
+  }));
+  return { name, depth, width, reads, writes, init: (word, bit) => bitAt(init, word * width + bit) };
+}

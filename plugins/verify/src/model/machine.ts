@@ -1,0 +1,227 @@
+import { type Net, ONE, X, ZERO } from '@gatewright/kernel';
+import { Aig, FALSE, type Literal, Prover, TRUE } from '@gatewright/logic';
+import type { Flattening } from './flattening.ts';
+import { type Network, Op, type Signal, type Terminal } from './network.ts';
+
+/** `value` means nothing while `unknown` is true. */
+export interface Value {
+  readonly value: Literal;
+  readonly unknown: Literal;
+}
+
+export interface State {
+  readonly index: number;
+  readonly literal: Literal;
+  readonly name: string | undefined;
+  readonly init: Net;
+  /** `init`, or a guess at what a pass would take it to be. */
+  start: Net;
+  /** Whether it stands for the delay around a combinational loop. */
+  readonly loop: boolean;
+  readonly inMemory: boolean;
+  next: Value;
+}
+
+export interface Pins<T> extends Omit<Terminal, 'signals'> {
+  readonly bits: readonly T[];
+}
+
+const [NEW, OPEN, DONE] = [0, 1, 2];
+const ARITY = [0, 0, 0, 0, 2, 2, 3, 2, 2, 0, 1];
+const DOUBT_CONFLICTS = 100;
+
+/**
+ * A design as a state machine in an and-inverter graph, with only what its outputs depend on. A step is a delta cycle:
+ * clocks are inputs like any other, and a flip-flop whose clock has just had its edge shows its data in the next step.
+ */
+export class Machine {
+  readonly aig = new Aig();
+  readonly inputs: Pins<Literal>[];
+  readonly outputs: Pins<Value>[];
+  readonly states: State[] = [];
+  /** By node. */
+  readonly stateAt = new Map<number, State>();
+  /** The inputs that stand for X, when it is not tracked. */
+  readonly choices: Literal[] = [];
+  /** For each literal whose rise is a clock edge, the stored bit that says it was low. */
+  readonly clocks = new Map<Literal, Literal>();
+  /** The asynchronous ones. */
+  readonly resets: Literal[] = [];
+
+  private readonly network: Network;
+  private readonly values: Int32Array;
+  private readonly unknowns: Int32Array;
+  private readonly marks: Uint8Array;
+  private readonly loops = new Map<number, Literal>();
+  private readonly names = new Map<number, string>();
+  private readonly waiting: (() => void)[] = [];
+  private readonly impossible = new Map<Literal, boolean>();
+  private readonly prover = new Prover(this.aig);
+
+  /** X is either `tracked` through the gates in three-valued logic, or a `free` input at each of its uses. */
+  constructor(
+    readonly design: Flattening,
+    private readonly xs: 'tracked' | 'free',
+  ) {
+    const network = (this.network = design.network);
+    this.values = new Int32Array(network.ops.length);
+    this.unknowns = new Int32Array(network.ops.length);
+    this.marks = new Uint8Array(network.ops.length);
+    this.inputs = network.inputs.map(({ name, box, signals }) => {
+      const bits = signals.map(signal => this.valueOf(signal).value);
+      for (const [i, literal] of bits.entries()) this.names.set(literal >> 1, `${name} ${i}`);
+      return { name, box, bits };
+    });
+    this.outputs = network.outputs.map(({ name, box, signals }) => ({
+      name,
+      box,
+      bits: signals.map(signal => this.valueOf(signal)),
+    }));
+    for (const finish of this.waiting) finish();
+    for (const reset of network.resets) this.resets.push(this.literalOf(reset) ?? FALSE);
+  }
+
+  /** The state that a signal shows, or else its function; undefined if no output depends on it. */
+  literalOf(given: Signal): Literal | undefined {
+    const end = this.network.follow(given);
+    const shown = this.network.shown.get(end >> 1);
+    const signal = shown === undefined ? end : shown ^ (end & 1);
+    if (signal <= ONE) return signal;
+    const literal = this.loops.get(signal >> 1) ?? (this.marks[signal >> 1] === DONE ? this.values[signal >> 1] : -1);
+    return literal < 0 ? undefined : literal ^ (signal & 1);
+  }
+
+  private valueOf(signal: Signal): Value {
+    const stack = [this.network.follow(signal) >> 1];
+    const { marks } = this;
+    while (stack.length) {
+      const node = stack[stack.length - 1];
+      if (marks[node] === NEW) {
+        marks[node] = OPEN;
+        for (const operand of this.operandsOf(node)) if (marks[operand >> 1] === NEW) stack.push(operand >> 1);
+      } else {
+        stack.pop();
+        if (marks[node] === OPEN) this.convert(node);
+      }
+    }
+    const { value, unknown } = this.read(this.network.follow(signal));
+    return { value: Math.max(value, FALSE), unknown };
+  }
+
+  private operandsOf(node: number): Signal[] {
+    const { network } = this;
+    const { ops, operands } = network;
+    const found: Signal[] = [];
+    for (let i = 0; i < ARITY[ops[node]]; i++) found.push(network.follow(operands[3 * node + i]));
+    if (ops[node] !== Op.driven) return found;
+    const source = network.follow(operands[3 * node]);
+    return [ops[source >> 1] === Op.threeState && !(source & 1) ? network.follow(operands[3 * (source >> 1)]) : ONE];
+  }
+
+  private undefinedValue(): Value {
+    if (this.xs === 'tracked') return { value: this.aig.unknown, unknown: TRUE };
+    this.choices.push(this.aig.addInput());
+    return { value: this.choices[this.choices.length - 1], unknown: FALSE };
+  }
+
+  private read(signal: Signal): Value {
+    const node = signal >> 1;
+    if (node === 0) return { value: signal, unknown: FALSE };
+    if (node === X >> 1 || this.network.ops[node] === Op.wire) return this.undefinedValue();
+    if (this.marks[node] !== DONE) return { value: this.cutLoop(node) ^ (signal & 1), unknown: FALSE };
+    return { value: signal & 1 ? this.aig.not(this.values[node]) : this.values[node], unknown: this.unknowns[node] };
+  }
+
+  /** The net that closes a loop takes a step to come round, and is 0 at power-up. */
+  private cutLoop(node: number): Literal {
+    const init = Number(this.network.invertedNets.has(node));
+    const literal = this.loops.get(node) ?? this.addState({ name: undefined, init, start: init, loop: true }, 2 * node);
+    this.loops.set(node, literal);
+    return literal;
+  }
+
+  private addState(about: Pick<State, 'name' | 'init' | 'start'> & Partial<State>, next: Signal): Literal {
+    const literal = this.aig.addInput();
+    const state = {
+      loop: false,
+      inMemory: false,
+      ...about,
+      index: this.states.length,
+      literal,
+      next: { value: FALSE, unknown: FALSE },
+    };
+    this.states.push(state);
+    this.stateAt.set(literal >> 1, state);
+    this.waiting.push(() => void (state.next = this.valueOf(next)));
+    return literal;
+  }
+
+  private convert(node: number): void {
+    const [a, b, c] = this.operandsOf(node).map(operand => this.read(operand));
+    const { value, unknown } = this.gate(node, a, b, c);
+    this.values[node] = value;
+    this.unknowns[node] = unknown;
+    this.marks[node] = DONE;
+  }
+
+  private gate(node: number, a: Value, b: Value, c: Value): Value {
+    const { aig, network } = this;
+    switch (network.ops[node]) {
+      case Op.input:
+        return { value: aig.addInput(), unknown: FALSE };
+      case Op.stored: {
+        const { name, init, likely, next, inMemory = false } = network.stored.get(node)!;
+        return {
+          value: this.addState({ name, init, start: init === X ? likely : init, inMemory }, next),
+          unknown: FALSE,
+        };
+      }
+      case Op.and:
+        return this.and(a, b);
+      case Op.xor:
+        return { value: aig.xor(a.value, b.value), unknown: aig.or(a.unknown, b.unknown) };
+      case Op.mux:
+        return this.mux(a, b, c);
+      case Op.doubt:
+        return this.isImpossible(a) ? b : this.mux(a, this.undefinedValue(), b);
+      case Op.threeState:
+        return this.mux(a, b, this.undefinedValue());
+      case Op.driven:
+        return a;
+      case Op.edge:
+        return this.and(a, { value: this.wasLow(Math.max(a.value, FALSE), node), unknown: FALSE });
+      default:
+        return { value: FALSE, unknown: FALSE };
+    }
+  }
+
+  private wasLow(clock: Literal, edge: number): Literal {
+    const input = this.names.get(clock >> 1);
+    const about = { name: input && `${input} was ${clock & 1}`, init: ZERO, start: ZERO };
+    const literal = this.clocks.get(clock) ?? this.addState(about, this.network.not(this.network.operands[3 * edge]));
+    this.clocks.set(clock, literal);
+    return literal;
+  }
+
+  private isImpossible({ value, unknown }: Value): boolean {
+    const literal = this.aig.or(Math.max(value, FALSE), unknown);
+    if (!this.impossible.has(literal))
+      this.impossible.set(literal, this.prover.canBeTrue([literal], DOUBT_CONFLICTS) === false);
+    return this.impossible.get(literal) === true;
+  }
+
+  private and(a: Value, b: Value): Value {
+    const { aig } = this;
+    const mayBeOne = ({ value, unknown }: Value): Literal => aig.or(Math.max(value, FALSE), unknown);
+    const either = aig.or(a.unknown, b.unknown);
+    return { value: aig.and(a.value, b.value), unknown: either && aig.and(either, aig.and(mayBeOne(a), mayBeOne(b))) };
+  }
+
+  private mux(select: Value, a: Value, b: Value): Value {
+    const { aig } = this;
+    const [s, x, y] = [Math.max(select.value, FALSE), Math.max(a.value, FALSE), Math.max(b.value, FALSE)];
+    const chosen = aig.mux(s, a.unknown, b.unknown);
+    const unsure = select.unknown && aig.and(select.unknown, aig.or(aig.xor(x, y), aig.or(a.unknown, b.unknown)));
+    return { value: aig.mux(select.value, a.value, b.value), unknown: aig.or(chosen, unsure) };
+  }
+}

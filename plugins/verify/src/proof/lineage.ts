@@ -1,0 +1,52 @@
+import { isConstant } from '@gatewright/kernel';
+import { type Literal, TRUE } from '@gatewright/logic';
+import { AFTER, BEFORE, type Pair } from '../model/pair.ts';
+import { type Belief, type Member, atRest, decodings, groupBy, memberOf, saysSomething } from './beliefs.ts';
+
+/** Pairs of a stored value and the literal that the pass replaced it by. */
+function* successors({ before, after }: Pair): Generator<[Literal, Literal]> {
+  for (const [path, { module, signals, landmarks }] of before.design.scopes) {
+    const scope = after.design.scopes.get(path);
+    if (scope?.module !== module) continue;
+    for (const net of landmarks) {
+      const replacement = module.resolve(net);
+      const signal = isConstant(replacement) ? replacement : scope.signals[replacement];
+      const [old, now] = [before.literalOf(signals[net]), signal >= 0 ? after.literalOf(signal) : undefined];
+      if (old === undefined || now === undefined || old <= TRUE) continue;
+      if (before.stateAt.has(old >> 1) || after.stateAt.has(now >> 1)) yield [old, now];
+    }
+  }
+  const named = new Map(after.states.map(state => [state.name, state.literal]));
+  for (const { name, literal } of before.states) {
+    const twin = name === undefined ? undefined : named.get(name);
+    if (twin !== undefined) yield [literal, twin];
+  }
+}
+
+/**
+ * Beliefs about a pass from what it says itself: nets keep their numbers, and a module remembers what replaced each.
+ * Every other bit is believed never to change, which induction corrects into the classes that hold.
+ */
+export function beliefsFromLineage(pair: Pair, further: readonly Member[] = []): Belief[] {
+  const { before, after } = pair;
+  const placed = new Set<number>();
+  const links = [...successors(pair)].filter(([old]) => !placed.has(old >> 1) && placed.add(old >> 1));
+  const byNode = groupBy(links, ([, now]) => now >> 1);
+  const beliefs = [...byNode].map(([node, group]): Belief => {
+    const members = group.map(([old, now]) => memberOf(pair, BEFORE, old ^ (now & 1)));
+    return node
+      ? { constant: false, members: [memberOf(pair, AFTER, 2 * Number(node)), ...members] }
+      : { constant: true, members };
+  });
+  const decoded = decodings(before, ({ literal }) => placed.has(literal >> 1)).map(({ literal, bits }) => {
+    const atStart = bits.every(bit => before.stateAt.get(bit >> 1)?.start !== (bit & 1));
+    return memberOf(pair, BEFORE, literal ^ Number(atStart));
+  });
+  const rest = [
+    ...further,
+    ...after.states.filter(({ literal }) => !byNode.has(literal >> 1)).map(state => atRest(AFTER, state)),
+    ...before.states.filter(({ literal }) => !placed.has(literal >> 1)).map(state => atRest(BEFORE, state)),
+    ...decoded.filter(({ state }) => !state),
+  ];
+  return [...beliefs, { constant: true, members: rest }].filter(saysSomething);
+}

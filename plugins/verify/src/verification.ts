@@ -1,0 +1,102 @@
+import {
+  type Design,
+  MARKER_KINDS,
+  type Pass,
+  Refusal,
+  type Run,
+  type SourceFile,
+  parseDesign,
+} from '@gatewright/kernel';
+import { Comparer, type Verdict } from './comparison.ts';
+import { readJsonNetlist } from './json/reader.ts';
+import { Snapshot } from './model/snapshot.ts';
+
+const EFFORTS = { fast: 0.25, normal: 1, high: 8 };
+
+export type Netlist = Pick<SourceFile, 'path' | 'text'>;
+
+/** Stores the waveform of a difference, and says under what name. */
+export type SaveWaveform = (vcd: string) => string;
+
+const markers = new Set<string>(MARKER_KINDS);
+
+const isInferred = (design: Design): boolean =>
+  design.modules.has(design.topName) &&
+  design.bottomUp().every(({ cells }) => !cells.some(({ kind }) => markers.has(kind)));
+
+function readNetlist({ path, text }: Netlist, run: Run): Design {
+  if (/\.json$/i.test(path)) return readJsonNetlist(text, path, run);
+  const design = parseDesign(text, path, run.schemas);
+  if (!design.modules.has(design.topName))
+    throw new Refusal({ code: 'bad-netlist', message: `\`${path}\` holds no module` }, 'usage');
+  for (const module of design.modules.values()) module.sweep();
+  return design;
+}
+
+/** The proofs of one run, and what is said about them. */
+export class Verification {
+  private readonly comparer: Comparer;
+  private snapshot: Snapshot | undefined;
+  private proved = 0;
+  private complete = true;
+
+  constructor(
+    private readonly run: Run,
+    private readonly save: SaveWaveform | undefined,
+  ) {
+    this.comparer = new Comparer(run, EFFORTS[run.settings.effort]);
+  }
+
+  /** Proofs begin once inference has left no marker. Each starts where the last ended, so no change goes unseen. */
+  begin(): void {
+    if (!this.snapshot && isInferred(this.run.design)) this.snapshot = new Snapshot(this.run.design);
+  }
+
+  checkPass({ name }: Pass): void {
+    this.checkChange(`the pass \`${name}\``);
+  }
+
+  conclude(): void {
+    this.begin();
+    this.checkChange('a plugin after the last pass');
+    const { run, proved } = this;
+    if (!this.snapshot)
+      run.warn({ code: 'not-proved', message: 'nothing was proved, because inference did not finish' });
+    else if (this.complete)
+      run.note({
+        code: 'proved',
+        message: `the netlist behaves as the inferred design does (${proved} ${proved === 1 ? 'pass' : 'passes'} changed it)`,
+      });
+  }
+
+  checkNetlist(netlist: Netlist): void {
+    const { run } = this;
+    const other = new Snapshot(readNetlist(netlist, run));
+    const subject = `\`${netlist.path}\``;
+    run.progress(`proving ${netlist.path}`);
+    const verdict = this.comparer.compare(new Snapshot(run.design), other, false);
+    if (verdict.kind === 'proved') run.note({ code: 'proved', message: `${subject} behaves as its source does` });
+    else this.report(verdict, `${subject} differs from its source`, `${subject} is not proved equal to its source`);
+  }
+
+  private checkChange(subject: string): void {
+    const { run, snapshot } = this;
+    if (!snapshot || snapshot.matches(run.design)) return;
+    run.progress('proving it');
+    const verdict = this.comparer.compare(snapshot, (this.snapshot = new Snapshot(run.design)), true);
+    if (verdict.kind === 'proved') this.proved++;
+    else this.report(verdict, `${subject} changes the design's behaviour`, `${subject} is not proved`);
+  }
+
+  private report(verdict: Exclude<Verdict, { kind: 'proved' }>, differs: string, unproved: string): void {
+    this.complete = false;
+    if (verdict.kind === 'inconclusive')
+      return this.run.warn({ code: 'not-proved', message: `${unproved}: ${verdict.message}` });
+    const path = verdict.vcd && this.save?.(verdict.vcd);
+    this.run.error({
+      code: 'behaviour-differs',
+      message: `${differs}: ${verdict.message}`,
+      help: path && `the trace from power-up is in ${path}`,
+    });
+  }
+}
