@@ -1,7 +1,7 @@
 import type { Catalogue } from '@gatewright/kernel';
 
 export const timingDiagnostics: Catalogue = {
-  constraint: {
+  'timing-constraint': {
     summary: 'A timing constraint cannot be read, or names something that the design does not have',
     explanation:
       'Gatewright reads `create_clock`, `set_input_delay` and `set_output_delay`. A clock must be on a port or a signal, and have a period in nanoseconds.',

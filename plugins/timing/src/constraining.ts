@@ -2,7 +2,7 @@ import { Refusal, type Run, type Span, nearestName } from '@gatewright/kernel';
 import { type Constraint, constraintIn, withConstraint } from '@gatewright/timing-analysis';
 
 export function refuse(message: string, span: Span | undefined, help?: string): never {
-  throw new Refusal({ code: 'constraint', message, span, help }, 'usage');
+  throw new Refusal({ code: 'timing-constraint', message, span, help }, 'usage');
 }
 
 /** Matches names against a pattern with `*` and `?`. A bit stands for its whole port, and `/` for the dot of a path. */
@@ -41,7 +41,7 @@ export class Constraining {
     const near = found.length ? undefined : nearestName(pattern, names);
     if (!found.length)
       this.run.warn({
-        code: 'constraint',
+        code: 'timing-constraint',
         message: `no ${what} matches \`${pattern}\``,
         span,
         help: near && `did you mean \`${near}\`?`,

@@ -71,11 +71,11 @@ test('a faulty constraint is located', async () => {
   };
   assert.equal(
     await first('\ncreate_clock -period 10 [get_ports slo]'),
-    'warning constraint top.sdc:2:26 did you mean `slow`?',
+    'warning timing-constraint top.sdc:2:26 did you mean `slow`?',
   );
-  assert.equal(await first('create_clock [get_ports slow]'), 'error constraint top.sdc:1:1');
-  assert.equal(await first('create_clock -period $p slow'), 'error constraint top.sdc:1:1');
-  assert.equal(await first('\n\ncreate_clock -period 1 [get_ports {slow]'), 'error constraint top.sdc:3:35');
+  assert.equal(await first('create_clock [get_ports slow]'), 'error timing-constraint top.sdc:1:1');
+  assert.equal(await first('create_clock -period $p slow'), 'error timing-constraint top.sdc:1:1');
+  assert.equal(await first('\n\ncreate_clock -period 1 [get_ports {slow]'), 'error timing-constraint top.sdc:3:35');
   assert.equal(await first('set_false_path -from a'), 'note constraint-ignored top.sdc:1:1');
 });
 
