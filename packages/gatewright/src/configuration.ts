@@ -7,7 +7,18 @@ import { FILE_KEYS, FlowFiles } from './flow-files.ts';
 import type { SynthesisOptions } from './options.ts';
 
 const LONGEST_STRING_MEGABYTES = 500;
-const CALL_KEYS = ['flowFile', 'jobs', 'disable', 'dumpAfter', 'stopAfter', 'cwd', 'validate'];
+const CALL_KEYS = [
+  'flowFile',
+  'jobs',
+  'disable',
+  'dumpAfter',
+  'stopAfter',
+  'cwd',
+  'validate',
+  'verify',
+  'against',
+  'vcd',
+];
 const CALLBACK_KEYS = ['onDiagnostic', 'onProgress', 'onDump'];
 
 /** The call's options laid over the flow file. */

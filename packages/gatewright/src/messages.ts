@@ -36,7 +36,9 @@ export class Messages {
   }
 
   error(status: SynthesisError['status'], cause?: unknown): SynthesisError {
-    const errors = this.diagnostics.filter(({ severity }) => severity === 'error');
+    const errors = this.diagnostics.filter(({ severity, code }) =>
+      status === 3 ? code === 'not-proved' : severity === 'error',
+    );
     return new SynthesisError(
       errors
         .map(each => this.render(each))

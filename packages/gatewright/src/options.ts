@@ -37,6 +37,12 @@ export interface SynthesisOptions {
   readonly outputs?: readonly string[] | undefined;
   /** A .json file for the summary, the inference report, the diagnostics and each pass's time. */
   readonly report?: string | undefined;
+  /** Proves each pass after inference. A run that is left unproved writes its outputs, then fails with status 3. */
+  readonly verify?: boolean | undefined;
+  /** A .gwir or .json netlist to prove equal to the design. `check` with it does what `gatewright verify` does. */
+  readonly against?: string | undefined;
+  /** Where to write the trace of a difference that a proof finds. */
+  readonly vcd?: string | undefined;
   /** The folder that paths are relative to. */
   readonly cwd?: string | undefined;
   /** Checks the netlist against the IR's rules after every pass. It always is after a pass that is not built in. */

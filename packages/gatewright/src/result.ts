@@ -21,8 +21,8 @@ export class SynthesisError extends Error {
 
   constructor(
     message: string,
-    /** The command's exit status: 1 for the design, 2 for the call or what it loads, 70 for a bug in Gatewright. */
-    readonly status: 1 | 2 | 70,
+    /** The command's exit status: 1 for the design, 2 for the call or what it loads, 3 for an open proof, 70 for our bug. */
+    readonly status: 1 | 2 | 3 | 70,
     readonly diagnostics: readonly Diagnostic[],
     cause?: unknown,
   ) {

@@ -27,6 +27,7 @@ import { checkDialect, loadBuiltInPlugins, loadUserPlugins } from './plugins.ts'
 import { checkReportName, jsonReport } from './report.ts';
 import type { Synthesis } from './result.ts';
 import { summarize } from './summary.ts';
+import { verifierFor } from './verification.ts';
 import { Workers } from './workers.ts';
 
 interface Plan {
@@ -87,7 +88,8 @@ export class Session {
       const configuration = await configure(this.options, this.messages.texts);
       const { frontEnd, all } = await loadBuiltInPlugins();
       this.messages.foreign = await loadUserPlugins(configuration.plugins);
-      const plugins = [...all, ...this.messages.foreign];
+      const verifier = verifierFor(this.options, configuration.cwd, this.messages.texts);
+      const plugins = [...all, verifier, ...this.messages.foreign];
       const registry = new Registry(plugins, configuration.settings, configuration.disable);
       checkDialect(configuration.dialect, plugins);
       return { configuration, registry, steps: planFlow(registry, configuration.layers), frontEnd, builtIn: all };
@@ -182,6 +184,7 @@ export class Session {
     written.push(...reports.map(report => ({ ...report, text: jsonReport(synthesis, target.name) })));
     checkOutputs(written, folders.opened);
     writeOutputs(written);
+    if (messages.diagnostics.some(({ code }) => code === 'not-proved')) throw messages.error(3);
     return synthesis;
   }
 }

@@ -15,6 +15,9 @@ export interface Flags extends Pick<
   readonly output?: readonly string[];
   readonly diagnostics?: 'text' | 'json' | 'sarif';
   readonly quiet?: boolean;
+  readonly verify?: boolean;
+  readonly against?: string;
+  readonly vcd?: string;
 }
 
 const collect = (value: string, earlier: string[] = []): string[] => [...earlier, value];
@@ -60,6 +63,9 @@ export const withOutputFlags = (command: Command): Command =>
     .option('-o, --output <file>', 'a netlist: .vhd, .v, .json, .edif, .blif or .gwir; repeatable', collect)
     .option('--jobs <count>', 'the most threads to work at once (default: one for each processor, up to 8)', Number)
     .option('--report <file>', 'a .json file of cells, inference, diagnostics and the time of each pass');
+
+export const withProofFlags = (command: Command): Command =>
+  command.option('--vcd <file>', 'where to write the trace of a difference', 'difference.vcd');
 
 export function optionsFrom(sources: readonly string[], flags: Flags, cwd: string): SynthesisOptions {
   const { library = [], generic = [], flow, output, diagnostics: _format, quiet: _quiet, ...sameName } = flags;

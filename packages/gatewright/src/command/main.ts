@@ -3,7 +3,7 @@ import { Argument, Command, CommanderError } from 'commander';
 import { manifest } from '../files/built-in-data.ts';
 import { SynthesisError } from '../result.ts';
 import { Session } from '../session.ts';
-import { type Flags, optionsFrom, withDesignFlags, withFlowFlags, withOutputFlags } from './flags.ts';
+import { type Flags, optionsFrom, withDesignFlags, withFlowFlags, withOutputFlags, withProofFlags } from './flags.ts';
 import { explain, listPasses, listTargets } from './listings.ts';
 import { scaffold } from './scaffolding.ts';
 import { runSynthesis } from './synthesis.ts';
@@ -24,11 +24,16 @@ function program(terminal: Terminal): Command {
       writeErr: terminal.err,
       outputError: (text, write) => write(renderError({ code: 'usage', message: text.replace(/^error: /, '').trim() })),
     });
-  withOutputFlags(withDesignFlags(root.command('synth')))
+  withProofFlags(withOutputFlags(withDesignFlags(root.command('synth'))))
+    .option('--verify', 'prove each pass after inference, and name the first that changes behaviour')
     .description('synthesize a design and write its netlists')
     .action((sources: string[], flags: Flags) => runSynthesis('netlist', sources, flags, terminal));
   withDesignFlags(root.command('check'))
     .description('stop after inference, and report each register, latch, buffer, memory and state machine')
+    .action((sources: string[], flags: Flags) => runSynthesis('inference', sources, flags, terminal));
+  withProofFlags(withDesignFlags(root.command('verify')))
+    .description('prove a netlist equal to its source, or show inputs on which they differ')
+    .requiredOption('--against <netlist>', 'a .gwir or Yosys .json netlist for the target')
     .action((sources: string[], flags: Flags) => runSynthesis('inference', sources, flags, terminal));
   withFlowFlags(root.command('passes'))
     .description('list the passes of the flow in order, with their options')

@@ -43,7 +43,7 @@ export async function runSynthesis(
   try {
     const synthesis = await session.run(goal);
     // Standard output holds dumps alone when there are any, so that it can be read back.
-    if (quiet || flags.dumpAfter || !synthesis.design.topName) return;
+    if (quiet || flags.dumpAfter || flags.against || !synthesis.design.topName) return;
     terminal.out(goal === 'netlist' ? summaryReport(synthesis) : inferenceReport(synthesis));
   } finally {
     if (format !== 'text' && !retrying) terminal.err(formatDiagnostics(shown, format));
