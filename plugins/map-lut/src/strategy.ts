@@ -36,7 +36,7 @@ const PLANS: Record<'normal' | 'high', Plan> = {
     divisors: 60,
     conflicts: 100,
     proofNodes: 100,
-    workPerLut: 1500,
+    workPerLut: 1000,
   },
   high: {
     passes: [0.3, 0],
