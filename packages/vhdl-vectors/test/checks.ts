@@ -65,15 +65,15 @@ function fixedSuits({ name, parameters }: Overload, shape: Shape): boolean {
 }
 
 export const CHECKS: readonly PackageCheck[] = [
-  ...(['93', '08'] as const).flatMap(edition => [
-    ...['std_logic_1164', 'numeric_std', ...(edition === '08' || EXHAUSTIVE ? ['numeric_bit'] : [])].map(name => ({
+  ...(['93', '08'] as const).flatMap(edition =>
+    ['std_logic_1164', 'numeric_std', ...(edition === '08' || EXHAUSTIVE ? ['numeric_bit'] : [])].map(name => ({
       name,
       edition,
       ...WHOLE,
       suits: numericSuits,
       levelsOnly: /"mod"\((unresolved_)?signed/,
     })),
-  ]),
+  ),
   ...['numeric_std_unsigned', 'numeric_bit_unsigned'].map(name => ({
     name,
     edition: '08' as const,
