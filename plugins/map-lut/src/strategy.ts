@@ -40,11 +40,11 @@ const PLANS: Record<'normal' | 'high', Plan> = {
   },
   high: {
     passes: [0.3, 0],
-    remappings: weight => Math.max(2, Math.min(12, Math.floor(150_000 / weight))),
+    remappings: weight => Math.max(2, Math.min(12, Math.floor(80_000 / weight))),
     divisors: 120,
     conflicts: 300,
     proofNodes: 1000,
-    workPerLut: 10_000,
+    workPerLut: 4000,
   },
 };
 
@@ -99,7 +99,7 @@ function search(circuit: Circuit, goal: Goal): LutNetwork {
 
   // Each further input of a LUT about doubles the cost of mapping and resynthesis.
   const remappings = plan.remappings(circuit.andCount * 2 ** (lutSize - 4));
-  let latest = improve(map([start, balance(start, lutSize), ...(effort === 'high' ? reshaped(start) : [])]));
+  let latest = improve(map([start, balance(start, lutSize)]));
   let best = latest;
   for (let round = 0; round < remappings && !best.isFlat(); round++) {
     const [base, repacked] = withRepacking(latest, decomposer, lutSize, kept);

@@ -20,8 +20,8 @@ const SCRIPTS: Record<Settings['effort'], Script> = {
   normal: { first: [rewrite, sweep], round: [balance, restructure], between: [reshape], rounds: 3, worthwhile: 0.06 },
   high: {
     first: [rewrite, circuit => sweep(circuit, 500)],
-    round: [balance, restructure, reshape, circuit => restructure(circuit, 10)],
-    between: [circuit => restructure(circuit, 8, 0), reshape],
+    round: [balance, restructure, circuit => restructure(circuit, 10)],
+    between: [reshape],
     rounds: 6,
     worthwhile: 0.01,
   },
