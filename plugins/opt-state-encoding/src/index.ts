@@ -9,9 +9,12 @@ function encodeStates(run: Run, options: { fewestStates: number }): void {
   const fewestStates = options.fewestStates * ((libraryOf(run).lut?.size ?? 0) > 4 ? 1.5 : 1);
   for (const module of run.design.bottomUp())
     for (const register of stateRegisters(module)) {
-      if (2 ** register.cell.output.length < fewestStates) continue;
+      // A machine tests for most of its states. Data that is compared with a constant or two has no decoding to save.
+      const most = Math.min(2 ** register.cell.output.length, 2 * register.tests.length);
+      if (most < fewestStates) continue;
       const transitions = transitionsOf(module, run.schemas, register);
-      if (transitions && transitions.from.size >= fewestStates) encodeOneHot(module, register, transitions);
+      if (transitions && transitions.from.size >= fewestStates && transitions.from.size <= most)
+        encodeOneHot(module, register, transitions);
     }
 }
 

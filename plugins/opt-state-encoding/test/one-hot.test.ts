@@ -40,6 +40,11 @@ test('a small machine keeps its codes', async () => {
   assert.is(await flipFlops(machine(4, ') init=0000')), 4);
 });
 
+test('data that is only compared with a constant is no state machine', async () => {
+  const lines = ['%clk = input', '%a:4 = input', '%q:4 = flip-flop(clock=%clk, data=%a)', '%e = equal(a=%q, b=0000)'];
+  assert.is(await flipFlops(['gwir 1\nmodule m', ...lines, 'output(value=%e) name=y\nend\n'].join('\n')), 4);
+});
+
 test('codes that can be seen from outside stay', async () => {
   assert.is(await flipFlops(machine(12, ') init=0000', '%q[0]')), 4);
   assert.is(await flipFlops(machine(12, ') init=0000', '%next')), 4);
