@@ -47,6 +47,22 @@ const cases: [string, string, string, ...string[]][] = [
     '%z:3 = add(a=%b[2:0], b=%a[2:0])',
     '%x:4 = add(a=%a, b=%b)',
   ],
+  [
+    'a sum that may be one more takes that as its carry',
+    'add:4',
+    '%z',
+    '%x:4 = add(a=%a, b=%b)',
+    '%w:4 = add(a=%x, b=0001)',
+    '%z:4 = mux(select=%s, whenTrue=%w, whenFalse=%x)',
+  ],
+  [
+    'so does a difference that may be one less',
+    'add:4 not:1',
+    '%z',
+    '%x:4 = add(a=%a, b=%b, carry=1)',
+    '%w:4 = add(a=%x, b=1111)',
+    '%z:4 = mux(select=%s, whenTrue=%w, whenFalse=%x)',
+  ],
   ['two constants are added once', 'add:4', '%z', '%x:4 = add(a=%a, b=0001)', '%z:4 = add(a=%x, b=0010)'],
   ['a test of a sum moves the constant', 'equal:1', '%e', '%x:4 = add(a=%a, b=0011)', '%e = equal(a=%x, b=0001)'],
   [

@@ -1,4 +1,15 @@
-import { type Builder, type Bus, type Cell, type Net, ONE, X, ZERO, constant, constantValue } from '@gatewright/kernel';
+import {
+  type Builder,
+  type Bus,
+  type Cell,
+  type Net,
+  ONE,
+  X,
+  ZERO,
+  constant,
+  constantValue,
+  sameBus,
+} from '@gatewright/kernel';
 import { type Rule, adderOf, areComplements, defined, rule } from './rule.ts';
 
 /** In bits. A constant with this many low zeros is taken as an addition to the high part alone. */
@@ -75,7 +86,19 @@ function joinedOffsets(cell: Cell<'add'>, build: Builder): Bus | undefined {
   return build.add(inner.base, constant(inner.offset + outer.offset, width));
 }
 
+/** Stepping a sum up or down by one on some condition only changes its carry in. */
+function conditionalStep({ inputs: { select, whenTrue, whenFalse } }: Cell<'mux'>, build: Builder): Bus | undefined {
+  const width = whenTrue.length;
+  const [stepped, plain] = [adderOf(build, whenTrue), adderOf(build, whenFalse)];
+  const step = stepped && asOffset(stepped, width);
+  if (!plain || !step || width < 2 || !sameBus(step.base, whenFalse)) return undefined;
+  const { a, b, carry } = plain.inputs;
+  if (carry[0] > ONE || BigInt.asIntN(width, step.offset) !== (carry[0] === ONE ? -1n : 1n)) return undefined;
+  return build.add(a.slice(0, width), b.slice(0, width), build.xorBit(carry[0], select[0]));
+}
+
 export const adderRules: readonly Rule[] = [
+  rule('mux', conditionalStep),
   rule('add', ({ inputs: { a, b, carry } }, build) =>
     a.includes(X) || b.includes(X) || carry[0] === X ? build.add(defined(a), defined(b), defined(carry)[0]) : undefined,
   ),
