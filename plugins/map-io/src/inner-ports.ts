@@ -5,6 +5,7 @@ import {
   type Net,
   type Pin,
   type Port,
+  ZERO,
   pinOutputWidth,
   pinOutputs,
 } from '@gatewright/kernel';
@@ -14,6 +15,8 @@ import type { FloatingNets } from './floating.ts';
 export interface SplitPort {
   readonly data: string;
   readonly enable: string;
+  /** For each bit, whether it is only ever pulled low, which decides what it reads when released. */
+  readonly openDrain: readonly boolean[];
 }
 
 function freePortName(module: Module, wanted: string): string {
@@ -45,6 +48,7 @@ export function splitPort(module: Module, floating: FloatingNets, port: Port, ou
       `${port.name}_enable`,
       drives.map(drive => drive.enable),
     ),
+    openDrain: drives.map(drive => drive.data === ZERO),
   };
 }
 
@@ -73,9 +77,10 @@ export function reconnect(module: Module, instance: Cell<'instance'>, splits: Re
     const name = `${instance.params.name}.${pin}`;
     const buffered =
       split &&
-      nets.flatMap((_, i) =>
-        builder.cell('three-state', { data: [driven[split.data][i]], enable: [driven[split.enable][i]] }, { name }, 1),
-      );
+      nets.flatMap((_, i) => {
+        const data = split.openDrain[i] ? ZERO : driven[split.data][i];
+        return builder.cell('three-state', { data: [data], enable: [driven[split.enable][i]] }, { name }, 1);
+      });
     module.replace(nets, buffered ?? driven[pin]);
   }
 }

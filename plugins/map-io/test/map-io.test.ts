@@ -27,6 +27,19 @@ begin
   y <= not joined;
 end;`;
 
+const OPEN_DRAIN = `${IEEE}
+entity puller is port (pull : in std_logic; line : out std_logic); end;
+architecture rtl of puller is begin line <= '0' when pull = '1' else 'Z'; end;
+${IEEE}
+entity wired is port (a, b : in std_logic; low : out std_logic); end;
+architecture rtl of wired is
+  signal line : std_logic;
+begin
+  one : entity work.puller port map (a, line);
+  two : entity work.puller port map (b, line);
+  low <= '1' when line = '0' else '0';
+end;`;
+
 const REGISTER = `${IEEE}
 entity stage is port (clk : in std_logic; d : in std_logic_vector(399 downto 0); q : out std_logic_vector(399 downto 0)); end;
 architecture rtl of stage is begin q <= d when rising_edge(clk); end;`;
@@ -43,6 +56,11 @@ test('an inner bus becomes logic, with a note, unless the device has buffers for
   const xc4000 = await compareWithGhdl(INNER_BUS, { target: 'xc4000' });
   assert.equal([count(xc4000, 'BUFT'), xc4000.diagnostics], [2, []]);
 });
+
+for (const hierarchy of ['keep', 'flatten'] as const)
+  test(`an inner open-drain wire reads 1 once released when the hierarchy is ${hierarchy}`, async () => {
+    await compareWithGhdl(OPEN_DRAIN, { target: 'ice40', hierarchy, top: 'wired' });
+  });
 
 test('pins and clocks are buffered where the target asks for it', async () => {
   const result = await synthesize(REGISTER, { target: 'xc7' });
