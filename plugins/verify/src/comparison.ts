@@ -10,7 +10,7 @@ import { Budget } from './proof/questions.ts';
 import { beliefsFromResemblance } from './proof/resemblance.ts';
 import { replay } from './search/replay.ts';
 import { History, simulate } from './search/simulation.ts';
-import type { Trace } from './search/trace.ts';
+import type { Trace } from './search/stimulus.ts';
 import { unroll } from './search/unrolling.ts';
 import { describeWitness, valueChangeDump } from './search/witness.ts';
 
@@ -70,7 +70,7 @@ class Search {
       if (verdict) return verdict;
     }
     this.suspects = 0;
-    return this.confirm(unroll(pair, undefined, UNROLLED_STEPS, new Budget((effort * PROOF_WORK) / 2)));
+    return this.confirm(unroll(pair, UNROLLED_STEPS, new Budget((effort * PROOF_WORK) / 2)));
   }
 
   private confirm(traces: Iterable<Trace>): Verdict | undefined {

@@ -56,3 +56,7 @@ export const padAndLatch = design(
   'output(value=%buffer) name=pad',
   'output(value=%flipped) name=seen',
 );
+
+export const twoClockRam = ram
+  .replace('%write = input', '%write = input\n%other = input')
+  .replace('writeClock=%clk', 'writeClock=%other');

@@ -2,14 +2,14 @@ import { ONE, type Run, ZERO } from '@gatewright/kernel';
 import { count, synthesize } from '@gatewright/testing';
 import { test } from 'uvu';
 import * as assert from 'uvu/assert';
-import { accumulator, padAndLatch, ram, stateMachine } from './circuits.ts';
+import { accumulator, padAndLatch, ram, stateMachine, twoClockRam } from './circuits.ts';
 import { type Outcome, design, meddler, provePasses } from './proofs.ts';
 
 const meddling = (source: string, change: (run: Run) => void): Promise<Outcome> =>
   provePasses(source, { plugins: [meddler(change)], flow: { passes: ['opt-netlist', 'meddle', 'opt-logic'] } });
 
 for (const target of ['generic', 'ice40', 'ecp5', 'xc7'])
-  for (const [name, source] of Object.entries({ accumulator, padAndLatch, ram }))
+  for (const [name, source] of Object.entries({ accumulator, padAndLatch, ram, twoClockRam }))
     test(`every pass is proved for ${name} on ${target}`, async () => {
       const { code, message } = await provePasses(source, { target });
       assert.is(code, 'proved', message);
@@ -35,10 +35,10 @@ const REGISTER_FAULTS = {
 } as const;
 
 for (const [fault, params] of Object.entries(REGISTER_FAULTS))
-  test(`a wrong ${fault} is a difference`, async () => {
+  test(`a wrong ${fault}, set in place, is a difference`, async () => {
     const { code } = await meddling(accumulator, run => {
       for (const cell of run.design.top.cellsOf('flip-flop'))
-        if (cell.output.length === 6) cell.params = { ...cell.params, ...params };
+        if (cell.output.length === 6) Object.assign(cell.params, params);
     });
     assert.is(code, 'behaviour-differs');
   });

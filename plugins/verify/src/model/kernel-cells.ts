@@ -97,9 +97,9 @@ export function memoryOf(network: Network, { inputs, params }: Cell<'memory'>, n
     reset: port.clock ? signalOf(inputs.readReset[i]) : ZERO,
     resetValue: fromBits(port.resetValue ?? ''),
     init: fromBits(port.init ?? ''),
-    // Edges of different clocks that come together are a race.
+    // Edges of different clocks that come together are a race, which no model decides: all of them read the old word.
     duringWrite: writes.map((_, w) =>
-      inputs.readClock[i] === inputs.writeClock[w] ? (port.duringWrite?.[w] ?? 'old') : 'undefined',
+      inputs.readClock[i] === inputs.writeClock[w] ? (port.duringWrite?.[w] ?? 'old') : 'old',
     ),
   }));
   return { name, depth, width, reads, writes, init: (word, bit) => bitAt(init, word * width + bit) };

@@ -99,7 +99,9 @@ export function ramOf(
       reset: ZERO,
       resetValue: [],
       init: [],
-      duringWrite: writers.map(writer => (writer.port === port ? own : memory.otherPortsRead)),
+      duringWrite: writers.map(writer =>
+        writer.port === port ? own : writer.edge === edge ? memory.otherPortsRead : 'old',
+      ),
     };
   });
   const { depth, width } = shape;

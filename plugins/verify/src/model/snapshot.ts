@@ -1,56 +1,76 @@
-import { type Cell, type Design, type Module, type Port, inputsOf, sameBus } from '@gatewright/kernel';
+import type { Bus, Cell, Design, Module, Pin } from '@gatewright/kernel';
 
 export interface FrozenModule {
   /** The module itself, which later passes go on changing. */
   readonly live: Module;
-  readonly ports: readonly Port[];
+  readonly ports: readonly Pin[];
   readonly cells: readonly Cell[];
   readonly netCount: number;
 }
 
-/** A design as it was at one moment. Buses and parameters are never changed in place, so they are shared. */
+const isComposite = (value: unknown): value is Record<string, unknown> => typeof value === 'object' && value !== null;
+
+function copyOf<T>(value: T): T {
+  if (!isComposite(value)) return value;
+  if (Array.isArray(value)) return value.map(copyOf) as T;
+  const copy: Record<string, unknown> = {};
+  for (const key in value) copy[key] = copyOf(value[key]);
+  return copy as T;
+}
+
+function alike(a: unknown, b: unknown): boolean {
+  if (!isComposite(a) || !isComposite(b)) return a === b;
+  if (Array.isArray(a)) return a.length === b.length && a.every((item, i) => alike(item, b[i]));
+  for (const key in a) if (!alike(a[key], b[key])) return false;
+  for (const key in b) if (!(key in a)) return false;
+  return true;
+}
+
+const pinsOf = ({ ports }: Module): Pin[] => ports.map(({ name, direction, width }) => ({ name, direction, width }));
+
+/**
+ * A design as it was at one moment. Inputs and parameters are copied, since a faulty pass may change them in place. A
+ * cell's output bus is not, and identifies it from one snapshot to the next.
+ */
 export class Snapshot {
   readonly modules = new Map<string, FrozenModule>();
   readonly top: FrozenModule;
 
   constructor(design: Design) {
     for (const live of design.bottomUp()) {
-      const cells = live.cells.map(cell => ({ ...cell, inputs: { ...cell.inputs } }) as Cell);
-      this.modules.set(live.name, { live, ports: [...live.ports], cells, netCount: live.netCount });
+      const cells = live.cells.map(
+        cell => ({ ...cell, inputs: copyOf(cell.inputs), params: copyOf(cell.params) }) as Cell,
+      );
+      this.modules.set(live.name, { live, ports: pinsOf(live), cells, netCount: live.netCount });
     }
     this.top = [...this.modules.values()][this.modules.size - 1];
   }
 
   matches(design: Design): boolean {
     const modules = design.bottomUp();
-    return (
-      modules.length === this.modules.size &&
-      modules.every(({ name, cells, ports }) => {
-        const frozen = this.modules.get(name);
-        return (
-          frozen?.cells.length === cells.length &&
-          frozen.ports.length === ports.length &&
-          ports.every((port, i) => port === frozen.ports[i]) &&
-          cells.every((cell, i) => sameCell(cell, frozen.cells[i]))
-        );
-      })
-    );
+    const isAsFrozen = (module: Module): boolean => {
+      const frozen = this.modules.get(module.name);
+      return (
+        frozen?.cells.length === module.cells.length &&
+        alike(frozen.ports, pinsOf(module)) &&
+        frozen.cells.every(({ output, kind, inputs, params }, i) => {
+          const cell = module.cells[i];
+          return (
+            cell.output === output && cell.kind === kind && alike(inputs, cell.inputs) && alike(params, cell.params)
+          );
+        })
+      );
+    };
+    return modules.length === this.modules.size && modules.every(isAsFrozen);
   }
 
-  /** The output buses, which identify them, of the memories and primitives that `other` has with the same parameters. */
-  untouchedIn(other: Snapshot): Set<Cell['output']> {
+  /** The outputs of the memories and primitives that `other` has with the same parameters. */
+  untouchedIn(other: Snapshot): Set<Bus> {
     const blocks = ({ modules }: Snapshot): Cell[] =>
       [...modules.values()].flatMap(({ cells }) =>
         cells.filter(({ kind }) => kind === 'memory' || kind === 'primitive'),
       );
     const kept = new Map(blocks(other).map(cell => [cell.output, cell.params]));
-    return new Set(blocks(this).flatMap(cell => (kept.get(cell.output) === cell.params ? [cell.output] : [])));
+    return new Set(blocks(this).flatMap(cell => (alike(kept.get(cell.output), cell.params) ? [cell.output] : [])));
   }
-}
-
-function sameCell(a: Cell, b: Cell): boolean {
-  if (a.output !== b.output || a.params !== b.params) return false;
-  const [ours, theirs] = [inputsOf(a), inputsOf(b)];
-  for (const name in ours) if (!theirs[name] || !sameBus(ours[name], theirs[name])) return false;
-  return true;
 }

@@ -1,7 +1,9 @@
 import { type Bus, type Cell, type Net, isConstant } from '@gatewright/kernel';
 
-const FEWEST_TESTS = 4;
 const WIDEST = 8;
+/** A register of more bits is taken for a counter unless it has several tests. */
+const WIDEST_WITH_FEW_TESTS = 6;
+const SEVERAL = 4;
 
 /** The values that a selection passes on. */
 function branchesOf(cell: Cell): Bus {
@@ -10,7 +12,7 @@ function branchesOf(cell: Cell): Bus {
   return cell.kind === 'pick' ? cell.inputs.words : [];
 }
 
-/** The outputs of the narrow registers that are compared with several constants, directly or through selections. */
+/** The outputs of the narrow registers that are compared with constants, directly or through selections. */
 export function stateRegistersAmong(cells: readonly Cell[]): Bus[] {
   const carried = new Map<Net, Set<Bus>>();
   const tests = new Map<Bus, number>();
@@ -23,5 +25,7 @@ export function stateRegistersAmong(cells: readonly Cell[]): Bus[] {
       cell.kind === 'flip-flop' ? [output] : branchesOf(cell).flatMap(net => [...(carried.get(net) ?? [])]);
     if (registers.length) carried.set(output[0], new Set(registers));
   }
-  return [...tests].flatMap(([register, count]) => (count >= FEWEST_TESTS ? [register] : []));
+  return [...tests].flatMap(([register, count]) =>
+    count >= SEVERAL || register.length <= WIDEST_WITH_FEW_TESTS ? [register] : [],
+  );
 }

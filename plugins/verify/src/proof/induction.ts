@@ -68,7 +68,7 @@ class Round {
     };
     const prover = new Prover(frame.aig);
     const hard: typeof questions = [];
-    let misses = 0;
+    let [misses, refuted] = [0, false];
     for (const question of questions) {
       const { belief, member, literal } = question;
       if (member ? this.hasLeft(belief, member) : this.changed) continue;
@@ -77,8 +77,9 @@ class Round {
       misses = answer === undefined ? misses + 1 : 0;
       if (answer === undefined) hard.push(question);
       else if (answer && refute(question, prover.example())) return false;
+      refuted ||= answer === true;
     }
-    if (this.changed) return false;
+    if (refuted) return false;
     const literals = hard.map(({ literal }) => literal);
     return allImpossible(frame.aig, frame.assumption, literals, budget, (i, example) => refute(hard[i], example));
   }

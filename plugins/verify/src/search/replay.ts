@@ -1,7 +1,7 @@
 import { X } from '@gatewright/kernel';
 import { Aig, FALSE, type Literal, Prover, TRUE } from '@gatewright/logic';
 import { AFTER, BEFORE, type Pair } from '../model/pair.ts';
-import type { Trace } from './trace.ts';
+import type { Trace } from './stimulus.ts';
 
 const CONFLICTS = 10_000;
 const MOST_NODES = 2_000_000;

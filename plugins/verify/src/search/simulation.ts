@@ -2,7 +2,7 @@ import { X } from '@gatewright/kernel';
 import { type Literal, randomWords } from '@gatewright/logic';
 import type { Machine } from '../model/machine.ts';
 import { AFTER, BEFORE, type Pair, type Side } from '../model/pair.ts';
-import { type Trace, clockLevel } from './trace.ts';
+import { type Trace, randomStimulus } from './stimulus.ts';
 
 const SAMPLES = 96;
 
@@ -80,41 +80,11 @@ export class History {
   }
 }
 
-/** Random inputs. Each lane has its own habits, since a reset should be rare and an enable may need to be steady. */
-function stimulus({ inputs }: Pair, random: () => number): (step: number) => Int32Array {
-  const rare = (halvings: number): number => (halvings ? random() & rare(halvings - 1) : -1);
-  const habit = () => ({ even: random(), level: random(), steady: rare(2), veryRare: random() });
-  const habits = new Map(inputs.map(({ name }) => [name, habit()]));
-  const ownHabits = inputs.map(({ name }, i) => {
-    const [word, own, mixed] = [habits.get(name)!, habit(), i % 2 ? 0x0f0f0f0f : 0x0f0f0f00];
-    return { ...word, level: (word.level & ~mixed) | (own.level & mixed) };
-  });
-  const pausing = inputs.filter(({ activeEdges }) => activeEdges.size).length > 1;
-  let last = new Int32Array(inputs.length);
-  return step =>
-    (last = last.map((old, i) => {
-      const { activeEdges, resetLevel } = inputs[i];
-      const clock = clockLevel(inputs[i], step);
-      const paused = pausing ? rare(2) : 0;
-      if (activeEdges.size === 2) return step & 1 ? old ^ ~paused : old;
-      if (clock !== undefined) return step & 1 ? -clock ^ paused : -clock;
-      if (step & 1) return old;
-      if (resetLevel !== undefined) return ~-resetLevel ^ (step ? (rare(4) & 0x3) | (rare(8) & 0xfc) : 0xfffffffe);
-      const { even, level, steady, veryRare } = ownHabits[i];
-      const exceptions = rare(3) & (~veryRare | rare(5));
-      // A synchronous reset that is rare later should still come first.
-      const biased = step < 4 ? ~level : level ^ exceptions;
-      return (steady & (step ? old ^ rare(4) : random())) | (~steady & ((even & random()) | (~even & biased)));
-    }));
-}
-
 export interface Simulated {
   /** A trace after which a defined output differs. */
   readonly difference: Trace | undefined;
   /** Traces after which an output differs from a guess at what the original leaves undefined. */
   readonly suspects: readonly Trace[];
-  /** The whole of one lane. */
-  traceOf(lane: number, steps: number): Trace;
 }
 
 /** Runs both designs from power-up. With a `history`, the new one's undefined bits take their likely values. */
@@ -129,7 +99,7 @@ export function simulate(pair: Pair, steps: number, seed: number, history?: Hist
     pair.after.states,
     ({ literal, init, start }) => (after.values[literal >> 1] = init === X && !history ? random() : -start),
   );
-  const next = stimulus(pair, random);
+  const next = randomStimulus(pair, random);
   const given: Int32Array[][] = [];
   const traceOf = (lane: number, length: number): Trace => {
     const pick = (words: Int32Array): Int32Array => words.map(word => (word >> lane) & 1);
@@ -159,7 +129,7 @@ export function simulate(pair: Pair, steps: number, seed: number, history?: Hist
       sure |= differences & ~before.doubt(value, unknown);
       unsure |= differences;
     }
-    if (sure) return { difference: traceOf(31 - Math.clz32(sure), step + 1), suspects: [], traceOf };
+    if (sure) return { difference: traceOf(31 - Math.clz32(sure), step + 1), suspects: [] };
     for (let lane = 0; unsure && lane < 32; lane++) if ((unsure >> lane) & 1) guessed[lane] = step + 1;
     for (; history && sample < SAMPLES && sample * (steps - 1) <= step * (SAMPLES - 1); sample++)
       history.record(sample, [before, after]);
@@ -167,5 +137,5 @@ export function simulate(pair: Pair, steps: number, seed: number, history?: Hist
     after.advance();
   }
   const suspects = [...guessed].flatMap((length, lane) => (length ? [[lane, Math.min(length, 128)]] : [])).slice(-3);
-  return { difference: undefined, suspects: suspects.map(([lane, length]) => traceOf(lane, length)), traceOf };
+  return { difference: undefined, suspects: suspects.map(([lane, length]) => traceOf(lane, length)) };
 }
