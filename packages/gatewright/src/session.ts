@@ -24,7 +24,7 @@ import { loadTarget } from './files/targets.ts';
 import { Messages } from './messages.ts';
 import type { SynthesisOptions } from './options.ts';
 import { checkDialect, loadBuiltInPlugins, loadUserPlugins } from './plugins.ts';
-import { checkReportName, jsonReport } from './report.ts';
+import { type Reporter, reporterFor } from './report.ts';
 import type { Synthesis } from './result.ts';
 import { summarize } from './summary.ts';
 import { verifierFor } from './verification.ts';
@@ -36,6 +36,7 @@ interface Plan {
   readonly steps: readonly Step[];
   readonly frontEnd: readonly Plugin[];
   readonly builtIn: readonly Plugin[];
+  readonly reporter: Reporter;
 }
 
 export type Goal = 'netlist' | 'inference';
@@ -89,10 +90,12 @@ export class Session {
       const { frontEnd, all } = await loadBuiltInPlugins();
       this.messages.foreign = await loadUserPlugins(configuration.plugins);
       const verifier = verifierFor(this.options, configuration.cwd, this.messages.texts);
-      const plugins = [...all, verifier, ...this.messages.foreign];
+      const reporter = await reporterFor(configuration.reports.map(({ field }) => field));
+      const plugins = [...all, verifier, ...reporter.plugins, ...this.messages.foreign];
       const registry = new Registry(plugins, configuration.settings, configuration.disable);
       checkDialect(configuration.dialect, plugins);
-      return { configuration, registry, steps: planFlow(registry, configuration.layers), frontEnd, builtIn: all };
+      const steps = planFlow(registry, configuration.layers);
+      return { configuration, registry, steps, frontEnd, builtIn: all, reporter };
     } catch (thrown) {
       throw this.messages.failure(thrown);
     }
@@ -111,7 +114,7 @@ export class Session {
   }
 
   private async execute(
-    { configuration, registry, steps, frontEnd }: Plan,
+    { configuration, registry, steps, frontEnd, reporter }: Plan,
     goal: Goal,
     workers: Workers,
   ): Promise<Synthesis> {
@@ -121,7 +124,6 @@ export class Session {
     const outputs = (goal === 'netlist' ? configuration.outputs : []).map(outputFile);
     const writers = outputs.map(({ field }) => writerFor(registry, field));
     const reports = (goal === 'netlist' ? configuration.reports : []).map(outputFile);
-    for (const { field } of reports) checkReportName(field);
     const target = loadTarget(configuration.target, configuration.device);
     messages.texts.set(target.path, target.text);
     libraryOf({ target }).device();
@@ -181,7 +183,8 @@ export class Session {
         }
       },
     };
-    written.push(...reports.map(report => ({ ...report, text: jsonReport(synthesis, target.name) })));
+    for (const report of reports)
+      written.push({ ...report, text: await reporter.write(report.field, synthesis, target.name) });
     checkOutputs(written, folders.opened);
     writeOutputs(written);
     if (messages.diagnostics.some(({ code }) => code === 'not-proved')) throw messages.error(3);
