@@ -16,6 +16,12 @@ export const commandCatalogue: Catalogue = {
     summary: 'a flow file cannot be found or read',
     explanation: '`--flow` takes a path. `extends` takes the name of a built-in flow, or a path from the flow file.',
   },
+  'yaml-limit': {
+    summary: 'a flow file or a cell library nests too deeply or has too many aliases',
+    explanation:
+      'Aliases of aliases let a few lines stand for billions of values. `--yaml-aliases` is the most that one file may ' +
+      'expand, and `--yaml-depth` the most lists and mappings inside one another.',
+  },
   'unknown-target': {
     summary: 'the target cannot be found',
     explanation:
