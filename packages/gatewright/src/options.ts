@@ -35,8 +35,8 @@ export interface SynthesisOptions {
   readonly dumpAfter?: readonly string[] | undefined;
   readonly stopAfter?: string | undefined;
   readonly outputs?: readonly string[] | undefined;
-  /** A .json file for the summary, the inference report, the diagnostics and each pass's time. */
-  readonly report?: string | undefined;
+  /** An .html page about the design, or its data as .json, or several. */
+  readonly report?: string | readonly string[] | undefined;
   /** Proves each pass after inference. A run that is left unproved writes its outputs, then fails with status 3. */
   readonly verify?: boolean | undefined;
   /** A .gwir or .json netlist to prove equal to the design. `check` with it does what `gatewright verify` does. */

@@ -1,6 +1,7 @@
 import { build } from 'esbuild';
 import { join } from 'node:path';
 import { commonOptions } from './command.ts';
+import { reportPage } from './report-page.ts';
 
 /** What the root package exports, by the name of its file in the bundle. */
 export const API_ENTRIES = {
@@ -19,6 +20,7 @@ export async function bundleApi(root: string, out: string): Promise<string[]> {
     format: 'esm',
     splitting: true,
     metafile: true,
+    plugins: [reportPage],
     // Some dependencies are CommonJS, and need a `require` for Node's own modules.
     banner: {
       js: "import { createRequire as requireFrom } from 'node:module';\nconst require = requireFrom(import.meta.url);",

@@ -2,6 +2,7 @@ import { type BuildOptions, build } from 'esbuild';
 import { cpSync, mkdirSync, readFileSync, readdirSync, rmSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { parse } from 'yaml';
+import { reportPage } from './report-page.ts';
 import { substitutes } from './substitutes.ts';
 
 /** ASCII is read with no decoding and takes half the memory. esbuild escapes all but regular expressions itself. */
@@ -63,7 +64,7 @@ export async function bundleCommand(root: string, out: string, more: BuildOption
     minifyWhitespace: true,
     metafile: true,
     ...more,
-    plugins: [...substitutes, ...(more.plugins ?? [])],
+    plugins: [...substitutes, reportPage, ...(more.plugins ?? [])],
   });
   const worker = { entryPoints: ['packages/gatewright/src/worker.ts'], outfile: join(out, 'lib/worker.cjs') };
   await build({ ...commonOptions, absWorkingDir: root, ...worker, format: 'cjs', minifyWhitespace: true, ...more });

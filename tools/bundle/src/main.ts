@@ -7,6 +7,7 @@ import { bundleApi } from './api.ts';
 import { bundleCommand, bundleData } from './command.ts';
 import { bundleDeclarations } from './declarations.ts';
 import { bundleLicences } from './licences.ts';
+import { REPORT_PAGE_INPUTS } from './report-page.ts';
 
 const root = fileURLToPath(new URL('../../..', import.meta.url));
 const out = join(root, 'packages/gatewright/bundle');
@@ -15,7 +16,7 @@ rmSync(out, { recursive: true, force: true });
 const inputs = await Promise.all([bundleCommand(root, out), bundleApi(root, out)]);
 bundleData(root, out);
 bundleDeclarations(root, out);
-bundleLicences(root, out, inputs.flat());
+bundleLicences(root, out, [...inputs.flat(), ...REPORT_PAGE_INPUTS]);
 
 // A first run leaves the command's code cache, and this one reaches most of the code.
 const scratch = mkdtempSync(join(tmpdir(), 'gatewright-'));

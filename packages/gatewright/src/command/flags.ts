@@ -62,7 +62,7 @@ export const withOutputFlags = (command: Command): Command =>
   command
     .option('-o, --output <file>', 'a netlist: .vhd, .v, .json, .edif, .blif or .gwir; repeatable', collect)
     .option('--jobs <count>', 'the most threads to work at once (default: one for each processor, up to 8)', Number)
-    .option('--report <file>', 'a .json file of cells, inference, diagnostics and the time of each pass');
+    .option('--report <file>', 'an .html page with schematics, or its data as .json; repeatable', collect);
 
 export const withProofFlags = (command: Command): Command =>
   command.option('--vcd <file>', 'where to write the trace of a difference', 'difference.vcd');
