@@ -143,7 +143,7 @@ export const elaborationDiagnostics: Catalogue = {
     summary: 'Something that fixes the shape of the hardware depends on signals',
     explanation:
       "The bounds of a declaration, a generic, a choice and a generate's condition must be known at synthesis. A slice may vary in length only among at most 1024 cases.",
-    example: design('', 'g : if n = 0 generate y <= a; end generate;'),
+    example: design('', 'process (all) variable t : bit_vector(n downto 0); begin y <= a; end process;'),
   },
   'null-access': {
     summary: 'A null access value is followed',

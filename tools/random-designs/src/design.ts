@@ -26,7 +26,12 @@ import {
 export interface RandomDesign {
   /** Its entity is named `top`. */
   readonly code: Code;
-  readonly std: '93' | '08';
+  readonly seed: number;
+  readonly std: Scope['std'];
+  readonly arithmetic: Scope['arithmetic'];
+  /** The ports besides `clk`, `rst` and `gate`. */
+  readonly inputs: readonly Named[];
+  readonly outputs: readonly Named[];
 }
 
 /** An entity with its architecture. Logic reads only registers and earlier logic, so it has no loops. */
@@ -39,7 +44,7 @@ class Entity {
 
   constructor(
     private readonly name: string,
-    private readonly inputs: readonly Named[],
+    readonly inputs: readonly Named[],
     private scope: Scope,
   ) {
     const { random } = scope;
@@ -177,7 +182,11 @@ export function randomDesign(seed: number): RandomDesign {
   const libraries = ['std_logic_1164', arithmetic, ...(arithmetic === 'numeric_std' ? [] : ['std_logic_unsigned'])];
   const context = `library ieee; use ${libraries.map(name => `ieee.${name}.all`).join(', ')};`;
   return {
+    seed,
     std,
+    arithmetic,
+    inputs: top.inputs,
+    outputs: top.outputs,
     code: code`${context}
 package types is
 ${types.map(type => optional('declaration', declarationText(type)))}${CLAMP.specification};

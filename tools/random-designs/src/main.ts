@@ -4,7 +4,10 @@ import { hasTools } from '@gatewright/testing';
 import { Command, InvalidArgumentError } from 'commander';
 import { print } from './code.ts';
 import { randomDesign } from './design.ts';
-import { INCONCLUSIVE, shrinkSeed, trySeed } from './trial.ts';
+import { INCONCLUSIVE, shrinkFailure, trySeeds } from './trial.ts';
+
+/** How many designs share a run of GHDL for each standard. */
+const BATCH = 32;
 
 function wholeNumber(text: string): number {
   if (!/^\d+$/.test(text)) throw new InvalidArgumentError('give a whole number');
@@ -30,19 +33,21 @@ const {
 if (!hasTools('ghdl')) process.exit(2);
 const kinds = new Set<string>();
 let [failures, inconclusive] = [0, 0];
-for (let seed = first; seed < first + count; seed++) {
-  const failure = await trySeed(seed, target);
-  if (failure?.kind === INCONCLUSIVE) inconclusive++;
-  if (!failure || failure.kind === INCONCLUSIVE) continue;
-  const path = join(output, `${seed}.vhd`);
-  console.log(`${path}: ${failure.message.split('\n')[0].slice(0, 200)}`);
-  mkdirSync(output, { recursive: true });
-  writeFileSync(
-    path,
-    shrink && !kinds.has(failure.kind) ? await shrinkSeed(seed, target, failure) : print(randomDesign(seed).code),
-  );
-  kinds.add(failure.kind);
-  failures++;
+for (let start = first; start < first + count; start += BATCH) {
+  const seeds = Array.from({ length: Math.min(BATCH, first + count - start) }, (_, i) => start + i);
+  for (const failure of await trySeeds(seeds, target)) {
+    if (failure.kind === INCONCLUSIVE) {
+      inconclusive++;
+      continue;
+    }
+    const path = join(output, `${failure.seed}.vhd`);
+    console.log(`${path}: ${failure.message.split('\n')[0].slice(0, 200)}`);
+    mkdirSync(output, { recursive: true });
+    const isNew = shrink && !kinds.has(failure.kind);
+    writeFileSync(path, isNew ? await shrinkFailure(failure, target) : print(randomDesign(failure.seed).code));
+    kinds.add(failure.kind);
+    failures++;
+  }
 }
 console.log(`${failures} of ${count} designs failed; GHDL crashed on the source of ${inconclusive}`);
 process.exitCode = failures ? 1 : 0;

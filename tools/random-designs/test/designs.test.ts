@@ -2,7 +2,7 @@ import { test } from 'uvu';
 import * as assert from 'uvu/assert';
 import { code, optional, print, shrink, sorted } from '../src/code.ts';
 import { randomDesign } from '../src/design.ts';
-import { trySeed } from '../src/trial.ts';
+import { trySeeds } from '../src/trial.ts';
 
 test('a seed always gives the same design, and the next seed another', () => {
   const [first, again, next] = [5, 5, 6].map(seed => print(randomDesign(seed).code));
@@ -18,8 +18,9 @@ test('shrinking keeps only what the failure needs', async () => {
 });
 
 test('random designs simulate alike as source and as netlist', async () => {
-  for (let seed = 1; seed <= 8; seed++)
-    assert.equal(await trySeed(seed, seed % 2 ? 'generic' : 'ice40'), undefined, `seed ${seed}`);
+  const seeds = (first: number, count: number) => Array.from({ length: count }, (_, i) => first + i);
+  assert.equal(await trySeeds(seeds(1, 12), 'generic'), []);
+  assert.equal(await trySeeds(seeds(13, 6), 'ice40'), []);
 });
 
 test.run();
