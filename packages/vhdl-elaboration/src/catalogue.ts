@@ -143,7 +143,10 @@ export const elaborationDiagnostics: Catalogue = {
     summary: 'Something that fixes the shape of the hardware depends on signals',
     explanation:
       "The bounds of a declaration, a generic, a choice and a generate's condition must be known at synthesis. A slice may vary in length only among at most 1024 cases.",
-    example: design('', 'process (all) variable t : bit_vector(n downto 0); begin y <= a; end process;'),
+    example: design(
+      "function f (last : natural) return std_logic is\n    variable w : std_logic_vector(last downto 0) := (others => '1');\n  begin return w(0); end;",
+      'y <= f(n);',
+    ),
   },
   'null-access': {
     summary: 'A null access value is followed',

@@ -66,15 +66,15 @@ function differs({ name, type }: Named): string {
   return `${source} /= ${netlist} and ${name}_source(${type.low}) /= 'U'`;
 }
 
-/** Drives both with the same inputs from power-up on, and compares every output after every change. */
+/** Drives both with the same inputs from power-up or the first reset on, and compares every output after every change. */
 function benchOf({ design, source }: Pair): string {
-  const { seed, arithmetic } = design;
+  const { seed, arithmetic, powerUp } = design;
   const entity = source.slice(source.indexOf('entity top is'));
   const remains = ({ name }: Named): boolean => new RegExp(`^ *${name} : (in|out) `, 'm').test(entity);
   const [inputs, outputs] = [design.inputs.filter(remains), design.outputs.filter(remains)];
   const random = new Random(seed);
   const connections = (side: string): string[] => [
-    ...[...inputs.map(({ name }) => name), 'clk', 'rst', 'gate'].map(name => `${name} => ${name}`),
+    ...[...inputs.map(({ name }) => name), 'clk', 'clk2', 'rst', 'gate'].map(name => `${name} => ${name}`),
     ...outputs.map(({ name }) => `${name} => ${name}_${side}`),
   ];
   const changes = [
@@ -89,7 +89,8 @@ entity bench_${seed} is end;
 architecture run of bench_${seed} is
 ${inputs.map(({ name, type }) => `signal ${name} : ${subtypeText(type)} := ${literal(type, random)};`).join('\n')}
 ${outputs.map(({ name, type }) => `signal ${name}_source, ${name}_netlist : ${subtypeText(type)};`).join('\n')}
-signal clk, rst, gate : std_logic := '0';
+signal clk, clk2, gate : std_logic := '0';
+signal rst : std_logic := '${Number(powerUp === 'reset')}';
 begin
 source : entity work.top_${seed} port map (${connections('source').join(', ')});
 netlist : entity work.top_${seed}_netlist port map (${connections('netlist').join(', ')});
@@ -101,12 +102,14 @@ wait for 1 us;
 ${outputs.map(port => `if ${differs(port)} then report "seed ${seed}: ${port.name} differs in cycle " & integer'image(cycle); wait; end if;`).join('\n')}
 end;
 begin
+${powerUp === 'reset' ? 'for i in 1 to 6 loop wait for 1 us; clk <= not clk; wait for 1 us; clk2 <= not clk2; end loop;' : ''}
 compare;
 while cycle < ${CYCLES} loop
 cycle := cycle + 1;
 ${changes.join(between)} compare;
 clk <= '1'; compare;
 clk <= '0'; compare;
+${source.includes('(clk2') || source.includes('clk2 = ') ? "clk2 <= '1'; compare; clk2 <= '0'; compare;" : ''}
 end loop;
 report "seed ${seed}: alike";
 wait;

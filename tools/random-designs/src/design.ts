@@ -1,10 +1,12 @@
 import { type Code, type Part, code, optional } from './code.ts';
+import { REGISTER_IDIOMS, generated, sharedBus, sharedOperators } from './idioms.ts';
 import { CLAMP } from './integers.ts';
 import {
   clocked,
   combinational,
   concurrent,
   declare,
+  declareRegister,
   latch,
   memoryProcess,
   subprogram,
@@ -13,10 +15,12 @@ import {
 import { Random } from './random.ts';
 import type { Named, Scope } from './scope.ts';
 import {
+  FLAVOURS,
   type NamedType,
   STD_LOGIC,
   type Type,
   declarationText,
+  literal,
   randomNamedTypes,
   randomType,
   subtypeText,
@@ -29,7 +33,8 @@ export interface RandomDesign {
   readonly seed: number;
   readonly std: Scope['std'];
   readonly arithmetic: Scope['arithmetic'];
-  /** The ports besides `clk`, `rst` and `gate`. */
+  readonly powerUp: Scope['powerUp'];
+  /** The ports besides `clk`, `clk2`, `rst` and `gate`. */
   readonly inputs: readonly Named[];
   readonly outputs: readonly Named[];
 }
@@ -40,6 +45,7 @@ class Entity {
   private readonly declarations: Part[] = [];
   private readonly statements: Part[] = [];
   private readonly children: Entity[] = [];
+  readonly generic: Named;
   private signalCount = 0;
 
   constructor(
@@ -50,13 +56,17 @@ class Entity {
     const { random } = scope;
     const isTop = name === 'top';
     this.addSubprograms();
-    const rom = { name: 'rom', type: random.pick(scope.types) };
+    const rom = { name: 'rom', type: random.pick(scope.types), isConstant: true };
+    this.generic = { name: 'setting', type: randomType(random, scope.types), isConstant: true };
     this.declarations.push(declare('constant', rom, random));
-    this.reveal([...inputs, rom]);
+    this.reveal([...inputs, rom, ...(isTop ? [] : [this.generic])]);
     if (isTop && random.chance(10)) this.statements.push(latch(this.scope, this.newSignal()));
-    const registers = random.several(0, isTop ? 2 : 1, () => random.several(1, 3, () => this.newSignal()));
+    const registers = random.several(0, isTop ? 2 : 1, () =>
+      random.several(1, 3, () => this.newSignal(undefined, true)),
+    );
     this.reveal(registers.flat());
     if (random.chance(25)) this.addMemory();
+    if (isTop && random.chance(45)) this.addIdiom();
     if (isTop && random.chance(25)) this.addInstance();
     random.several(1, isTop ? 3 : 1, () => this.addLogic());
     this.statements.push(...registers.map(driven => clocked(this.scope, driven)));
@@ -69,8 +79,8 @@ class Entity {
       objects.map(({ name, type }) => optional('port', `${name} : ${mode} ${subtypeText(type)};`));
     return code`${this.children.map(child => optional('unit', child.text(context)))}${context} use work.types.all;
 entity ${this.name} is
-port (
-${ports(this.inputs, 'in')}${ports(this.outputs, 'out')}clk, rst, gate : in std_logic);
+${this.name === 'top' ? '' : `generic (setting : ${subtypeText(this.generic.type)});\n`}port (
+${ports(this.inputs, 'in')}${ports(this.outputs, 'out')}clk, clk2, rst, gate : in std_logic);
 end;
 architecture random of ${this.name} is
 ${this.declarations}begin
@@ -87,14 +97,17 @@ ${this.statements.map(statement => optional('process', statement))}end;`;
     return output;
   }
 
-  /** A signal that is also shown on an output. */
-  private newSignal(given?: Type): Named {
+  /** Most signals are shown on an output. The others leave room to optimise what nobody can see. */
+  private newSignal(given?: Type, isRegister = false): Named {
     const { random, functions, types } = this.scope;
     const type =
       given ?? (functions.length > 0 && random.chance(40) ? random.pick(functions).result : randomType(random, types));
     const signal = { name: `s${this.signalCount++}`, type };
-    this.declarations.push(declare('signal', signal, random));
-    this.statements.push(`${this.newOutput(type).name} <= ${signal.name};`);
+    this.declarations.push(
+      isRegister ? declareRegister('signal', signal, this.scope) : declare('signal', signal, random),
+    );
+    if (given || this.outputs.length < 2 || random.chance(80))
+      this.statements.push(`${this.newOutput(type).name} <= ${signal.name};`);
     return signal;
   }
 
@@ -110,12 +123,27 @@ ${this.statements.map(statement => optional('process', statement))}end;`;
 
   private addLogic(): void {
     const { random } = this.scope;
+    if (random.chance(20)) {
+      const write = random.pick([generated, sharedBus, sharedOperators]);
+      const flavour = write === sharedBus ? 'std_logic_vector' : random.pick(FLAVOURS.slice(0, 2));
+      const signal = { name: `s${this.signalCount++}`, type: vector(flavour, random.between(2, 10)) };
+      this.declarations.push(optional('declaration', `signal ${signal.name} : ${subtypeText(signal.type)};`));
+      this.statements.push(write(this.scope, signal), `${this.newOutput(signal.type).name} <= ${signal.name};`);
+      return this.reveal([signal]);
+    }
     const driven = random.several(1, random.pick([1, 2]), () => this.newSignal());
     const isSimple = driven.length === 1 && random.chance(70);
     this.statements.push(
       isSimple ? concurrent(this.scope, driven[0], this.declarations) : combinational(this.scope, driven),
     );
     this.reveal(driven);
+  }
+
+  private addIdiom(): void {
+    const made: Named[] = [];
+    const register = (type: Type): Named => made[made.push(this.newSignal(type, true)) - 1];
+    this.statements.push(this.scope.random.pick(REGISTER_IDIOMS)(this.scope, register, this.declarations));
+    this.reveal(made);
   }
 
   private addMemory(): void {
@@ -149,7 +177,9 @@ ${this.statements.map(statement => optional('process', statement))}end;`;
       optional('association', `${name} => ${[...actuals, ...driven][i].name},`),
     );
     this.children.push(child);
-    this.statements.push(code`instance : entity work.child port map (\n${pairs}clk => clk, rst => rst, gate => gate);`);
+    this.statements.push(
+      code`instance : entity work.child generic map (${literal(child.generic.type, random)}) port map (\n${pairs}clk => clk, clk2 => clk2, rst => rst, gate => gate);`,
+    );
     this.reveal(driven);
   }
 }
@@ -168,6 +198,7 @@ export function randomDesign(seed: number): RandomDesign {
     random,
     std,
     arithmetic,
+    powerUp: random.chance(25) ? 'reset' : 'declared',
     types,
     readable: [],
     functions: [],
@@ -185,6 +216,7 @@ export function randomDesign(seed: number): RandomDesign {
     seed,
     std,
     arithmetic,
+    powerUp: scope.powerUp,
     inputs: top.inputs,
     outputs: top.outputs,
     code: code`${context}

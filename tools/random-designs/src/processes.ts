@@ -6,28 +6,40 @@ import { type Place, selection, sequence } from './statements.ts';
 import { type Type, literal, randomType, subtypeText, vector } from './types.ts';
 import { sliceOf } from './vectors.ts';
 
-const EDGES = ['rising_edge(clk)', "clk'event and clk = '1'"];
+function randomClock(random: Random): { clock: string; edge: string; wait: string } {
+  const clock = random.chance(85) ? 'clk' : 'clk2';
+  const [level, name] = random.chance(85) ? [1, 'rising'] : [0, 'falling'];
+  const edge = random.pick([`${name}_edge(${clock})`, `${clock}'event and ${clock} = '${level}'`]);
+  return { clock, edge, wait: `wait until ${clock} = '${level}';` };
+}
 
 export const declare = (kind: string, { name, type }: Named, random: Random): Part =>
   optional('declaration', `${kind} ${name} : ${subtypeText(type)} := ${literal(type, random)};`);
 
+export const declareRegister = (kind: string, register: Named, { powerUp, random }: Scope): Part =>
+  powerUp === 'declared'
+    ? declare(kind, register, random)
+    : optional('declaration', `${kind} ${register.name} : ${subtypeText(register.type)};`);
+
 /** A place with some new variables, which have initial values. */
-function placeIn(
+export function placeIn(
   scope: Scope,
   signals: readonly Named[],
   variableTypes: readonly Type[],
-): Place & { variables: Named[] } {
+  areRegisters = false,
+): Place {
   const variables = variableTypes.map((type, i) => ({ name: `v${i}`, type }));
   const targets = (objects: readonly Named[], operator: Target['operator']): Target[] =>
     objects.map(each => ({ ...each, operator }));
   return {
     ...scope,
-    variables,
     readable: [...scope.readable, ...variables],
     targets: [...targets(signals, '<='), ...targets(variables, ':=')],
     loops: [],
     nesting: scope.random.between(1, 2),
-    declarations: variables.map(variable => declare('variable', variable, scope.random)),
+    declarations: variables.map(variable =>
+      areRegisters ? declareRegister('variable', variable, scope) : declare('variable', variable, scope.random),
+    ),
   };
 }
 
@@ -62,30 +74,31 @@ function variableTypes({ random, types, procedures }: Scope): Type[] {
   );
 }
 
-const constants = (targets: readonly Target[], random: Random): Part =>
-  targets.map(({ name, operator, type }) => optional('statement', `${name} ${operator} ${literal(type, random)};`));
-
-export function clocked(scope: Scope, signals: readonly Named[]): Part {
-  const { random } = scope;
-  const place = placeIn(scope, signals, variableTypes(scope));
-  const edge = random.pick(EDGES);
-  const reset = constants(
-    place.targets.filter(() => random.chance(75)),
-    random,
-  );
-  const body = (): Part => sequence(place, 4);
-  const wait = "wait until clk = '1';";
+/** A process that runs `body`, or random statements, at an edge, with one of the ways to write a reset and an enable. */
+export function clockedIn(place: Place, body?: Part): Part {
+  const { random, powerUp } = place;
+  const { clock, edge, wait } = randomClock(random);
+  const free = Number(powerUp === 'declared');
+  const reset = place.targets
+    .filter(() => !free || random.chance(75))
+    .map(({ name, operator, type }) => `${name} ${operator} ${literal(type, random)};`)
+    .map(text => (free ? optional('statement', text) : `${text}\n`));
+  const run = (): Part => body ?? sequence(place, 4);
+  const outside = { ...place, readable: place.readable.filter(({ name }) => !/^v\d/.test(name)) };
   const [list, statements] = random.oneOf<readonly [string, Part]>(
-    [3, () => [' (clk)', code`if ${edge} then\n${body()}end if;`]],
-    [1, () => [' (clk)', code`if ${edge} and ${condition(scope)} then\n${body()}end if;`]],
-    [2, () => [' (clk)', code`if ${edge} then\nif rst = '1' then\n${reset}else\n${body()}end if;\nend if;`]],
-    [2, () => [' (clk, rst)', code`if rst = '1' then\n${reset}elsif ${edge} then\n${body()}end if;`]],
-    [1, () => [' (clk, rst)', code`if ${edge} then\n${body()}end if;\nif rst = '1' then\n${reset}end if;`]],
-    [1, () => ['', code`wait until ${edge};\n${body()}`]],
-    [2, () => ['', code`${wait}\n${sequence({ ...place, wait }, 5)}`]],
+    [free * 3, () => [` (${clock})`, code`if ${edge} then\n${run()}end if;`]],
+    [free, () => [` (${clock})`, code`if ${edge} and ${condition(outside)} then\n${run()}end if;`]],
+    [2, () => [` (${clock})`, code`if ${edge} then\nif rst = '1' then\n${reset}else\n${run()}end if;\nend if;`]],
+    [2, () => [` (${clock}, rst)`, code`if rst = '1' then\n${reset}elsif ${edge} then\n${run()}end if;`]],
+    [1, () => [` (${clock}, rst)`, code`if ${edge} then\n${run()}end if;\nif rst = '1' then\n${reset}end if;`]],
+    [free, () => ['', code`wait until ${edge};\n${run()}`]],
+    [!body && free * 2, () => ['', code`${wait}\n${sequence({ ...place, wait }, 5)}`]],
   );
   return code`process${list}\n${place.declarations}begin\n${statements}\nend process;`;
 }
+
+export const clocked = (scope: Scope, signals: readonly Named[]): Part =>
+  clockedIn(placeIn(scope, signals, variableTypes(scope), true));
 
 export function combinational(scope: Scope, signals: readonly Named[]): Part {
   const place = placeIn(scope, signals, variableTypes(scope));
@@ -94,7 +107,7 @@ export function combinational(scope: Scope, signals: readonly Named[]): Part {
     ({ name, operator, type }) => code`${name} ${operator} ${expression(scope, type)};\n`,
   );
   const body = sequence(place, 4);
-  const names = scope.readable.filter(({ name }) => !name.startsWith('rom')).map(({ name }) => name);
+  const names = scope.readable.filter(({ isConstant }) => !isConstant).map(({ name }) => name);
   const list = scope.std === '08' ? 'all' : ['rst', names.map(name => sorted('name', '', `, ${name}`))];
   return code`process (${list})\n${place.declarations}begin\n${defaults}${body}end process;`;
 }
@@ -131,7 +144,10 @@ export function memoryProcess(scope: Scope, memory: Target, outputs: readonly Na
     guarded,
   );
   const declaration = memory.operator === ':=' ? declare('variable', memory, random) : '';
-  return code`process (clk)\n${declaration}begin\nif ${random.pick(EDGES)} then\n${random.chance(50) ? accesses : accesses.reverse()}end if;\nend process;`;
+  const { clock, edge } = randomClock(random);
+  // What registers hold before their reset must not get into the memory.
+  const guard = scope.powerUp === 'reset' ? " and rst = '0'" : '';
+  return code`process (${clock})\n${declaration}begin\nif ${edge}${guard} then\n${random.chance(50) ? accesses : accesses.reverse()}end if;\nend process;`;
 }
 
 /** Only inputs reach a latch, and its gate is an input of its own, so that nothing races. */
@@ -143,7 +159,8 @@ export function latch(scope: Scope, { name, type }: Named): Part {
 /** Drives a `std_logic_vector` port, at once or from a register. */
 export function threeState(scope: Scope, { name, type }: Named): Part {
   const choice = code`if ${condition(scope)} then\n${name} <= ${expression(scope, type)};\nelse\n${name} <= (others => 'Z');\nend if;`;
+  const { clock, edge } = randomClock(scope.random);
   return scope.random.chance(50)
     ? code`${name} <= ${expression(scope, type)} when ${condition(scope)} else (others => 'Z');`
-    : code`process (clk)\nbegin\nif ${scope.random.pick(EDGES)} then\n${choice}\nend if;\nend process;`;
+    : code`process (${clock})\nbegin\nif ${edge} then\n${choice}\nend if;\nend process;`;
 }

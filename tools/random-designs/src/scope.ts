@@ -5,6 +5,7 @@ import { type Interval, type Type, indexesOf } from './types.ts';
 export interface Named {
   readonly name: string;
   readonly type: Type;
+  readonly isConstant?: boolean;
 }
 
 export interface Target extends Named {
@@ -24,6 +25,8 @@ export interface Scope {
   /** `std_logic_arith` comes with `std_logic_unsigned`. */
   readonly arithmetic: 'numeric_std' | 'std_logic_arith';
   readonly std: '93' | '08';
+  /** Whether registers have initial values, or get their first values from a reset. */
+  readonly powerUp: 'declared' | 'reset';
   readonly types: readonly Type[];
   readonly readable: readonly Named[];
   readonly functions: readonly Subprogram[];

@@ -1,4 +1,4 @@
-import type { Problem } from '@gatewright/kernel';
+import { type Problem, Refusal, isRefusal } from '@gatewright/kernel';
 import type { ObjectDeclaration, Subprogram } from '@gatewright/vhdl-analysis';
 import type { BuiltInContext } from '../expressions/built-in-calls.ts';
 import { staticNumber, staticText } from '../expressions/evaluation.ts';
@@ -11,12 +11,19 @@ export type StandardBuiltIn = (args: readonly Value[], call: BuiltInContext) => 
 const READ_MODE = 0;
 const [OPEN_OK, STATUS_ERROR, NAME_ERROR] = [0, 1, 2];
 
+/** The host may refuse a file, and does not know which line asked for it. */
+function contents(m: Machine, name: string): Uint8Array | undefined {
+  const span = m.elaboration.userSpan(m.builder.span);
+  try {
+    return m.elaboration.run.host.readFile(name, span?.file ?? '');
+  } catch (thrown) {
+    throw isRefusal(thrown) ? new Refusal({ ...thrown.problem, span }, thrown.blame) : thrown;
+  }
+}
+
 /** A design never writes a file: what it writes goes nowhere. */
 function open(m: Machine, file: FileValue, name: string, mode: number): boolean {
-  const data =
-    mode === READ_MODE && name !== 'STD_INPUT'
-      ? m.elaboration.run.host.readFile(name, m.elaboration.userSpan(m.builder.span)?.file ?? '')
-      : new Uint8Array();
+  const data = mode === READ_MODE && name !== 'STD_INPUT' ? contents(m, name) : new Uint8Array();
   if (data) Object.assign(file, { state: mode === READ_MODE ? 'reading' : 'writing', data, position: 0 });
   return data !== undefined;
 }
