@@ -1,15 +1,19 @@
 import type { AsyncSeriesHook, SyncHook } from 'tapable';
 import type { Catalogue, Diagnostic, Problem, Span } from './diagnostics.ts';
+import type { YamlLimits } from './flow/yaml-document.ts';
 import type { Builder } from './ir/builder.ts';
 import type { CellKind } from './ir/cells.ts';
 import type { Design, Module } from './ir/module.ts';
 import type { Schemas } from './ir/schema.ts';
+import type { Reader } from './reader.ts';
 
 export interface SourceFile {
   /** As the user gave it, and as diagnostics show it. */
   readonly path: string;
   readonly text: string;
   readonly library: string;
+  /** A netlist that was only found in a folder. It is read if it can supply a name that nothing else does. */
+  readonly spare?: boolean;
 }
 
 /** Work that another thread may do. Its input and result are copied as data, so a class's methods are lost. */
@@ -32,6 +36,7 @@ export interface Target {
   readonly path: string;
   readonly text: string;
   readonly device: string | undefined;
+  readonly yamlLimits?: YamlLimits | undefined;
   /** Reads a file that the library names, such as its simulation models. */
   readFile(relativePath: string): string;
 }
@@ -84,6 +89,7 @@ export interface Run {
   readonly settings: Settings;
   readonly target: Target;
   readonly schemas: Schemas;
+  readonly readers: readonly Reader[];
   readonly host: Host;
   readonly inferred: Inferred[];
   readonly timing: ClockTiming[];
@@ -125,6 +131,7 @@ export interface Writer {
 export interface Hooks {
   readonly schemas: SyncHook<[Schemas]>;
   readonly passes: SyncHook<[{ add<O extends Options>(pass: Pass<O>): void }]>;
+  readonly readers: SyncHook<[{ add(reader: Reader): void }]>;
   readonly writers: SyncHook<[{ add(writer: Writer): void }]>;
   readonly beforePass: AsyncSeriesHook<[Pass, Run]>;
   readonly afterPass: AsyncSeriesHook<[Pass, Run]>;

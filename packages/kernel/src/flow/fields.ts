@@ -1,5 +1,6 @@
 import { Refusal, type Span } from '../diagnostics.ts';
 import { didYouMean } from '../suggestions.ts';
+import type { YamlLimits } from './yaml-document.ts';
 
 type Path = readonly (string | number)[];
 type Locate = (path: Path, part: 'key' | 'value') => { span: Span; text: string } | undefined;
@@ -26,9 +27,14 @@ export class Field {
   }
 
   /** JSON is read without the YAML parser, which takes longer to load than a small design takes to synthesize. */
-  static async parse(text: string, file: string, format: 'yaml' | 'json' = 'yaml'): Promise<Field> {
+  static async parse(
+    text: string,
+    file: string,
+    format: 'yaml' | 'json' = 'yaml',
+    limits?: YamlLimits,
+  ): Promise<Field> {
     if (format === 'json') return new Field(JSON.parse(text));
-    const { value, locate } = (await import('./yaml-document.ts')).parseYaml(text, file);
+    const { value, locate } = (await import('./yaml-document.ts')).parseYaml(text, file, limits);
     return new Field(value, [], locate);
   }
 

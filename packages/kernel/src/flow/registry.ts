@@ -5,6 +5,7 @@ import { Builder } from '../ir/builder.ts';
 import { coreSchemas } from '../ir/core-schemas.ts';
 import { Schemas } from '../ir/schema.ts';
 import type { Hooks, Pass, Plugin, Settings, Writer } from '../plugin.ts';
+import type { Definition, Reader } from '../reader.ts';
 import { didYouMean } from '../suggestions.ts';
 import type { Field } from './fields.ts';
 
@@ -43,11 +44,32 @@ export interface Offer<T> {
   readonly disabled: boolean;
 }
 
+/** A reader whose exceptions carry its plugin's name. A disabled one refuses its files, lest they be taken for VHDL. */
+function accountable({ item: reader, plugin, disabled }: Offer<Reader>): Reader {
+  if (!Array.isArray(reader?.extensions) || typeof reader.read !== 'function')
+    throw new Error('a reader needs `extensions` and a `read` function');
+  const guarded = <T>(work: () => T): T => blaming(plugin, `in the reader \`${reader.name}\``, work);
+  return {
+    name: reader.name,
+    extensions: reader.extensions,
+    read: (source, run) =>
+      guarded(async () => {
+        const message = `\`${source.path}\` needs the plugin \`${plugin.name}\`, which is disabled`;
+        if (disabled) throw new Refusal({ code: 'pass-needed', message }, 'usage');
+        return (await reader.read(source, run)).map((definition): Definition => {
+          if (typeof definition.name !== 'string') throw new Error('a definition needs a `name`');
+          return { ...definition, build: (module, resolve) => guarded(() => definition.build(module, resolve)) };
+        });
+      }),
+  };
+}
+
 /** Applies plugins to fresh hooks, and collects what they offer. */
 function applyPlugins(plugins: readonly Plugin[], settings: Settings, disabled: boolean) {
   const hooks: Hooks = {
     schemas: new SyncHook(['schemas']),
     passes: new SyncHook(['passes']),
+    readers: new SyncHook(['readers']),
     writers: new SyncHook(['writers']),
     beforePass: new AsyncSeriesHook(['pass', 'run']),
     afterPass: new AsyncSeriesHook(['pass', 'run']),
@@ -83,14 +105,17 @@ function applyPlugins(plugins: readonly Plugin[], settings: Settings, disabled: 
     },
   });
   hooks.writers.call({ add: item => void writers.push({ item, plugin: active, disabled }) });
-  return { hooks, passes, writers };
+  const readers: Reader[] = [];
+  hooks.readers.call({ add: item => void readers.push(accountable({ item, plugin: active, disabled })) });
+  return { hooks, passes, readers, writers };
 }
 
-/** The plugins of one run, and the passes, writers and kinds of cell that they offer. */
+/** The plugins of one run, and the passes, readers, writers and kinds of cell that they offer. */
 export class Registry {
   readonly hooks: Hooks;
   readonly schemas = new Schemas(coreSchemas);
   readonly passes = new Map<string, Offer<Pass>>();
+  readonly readers: readonly Reader[];
   readonly writers: readonly Offer<Writer>[];
 
   /**
@@ -110,9 +135,10 @@ export class Registry {
       false,
     );
     // Disabled plugins are applied to hooks that no run uses, to learn which passes and constructs were theirs.
-    const idle = off.size ? applyPlugins([...off], settings, true) : { passes: [], writers: [] };
+    const idle = off.size ? applyPlugins([...off], settings, true) : { passes: [], readers: [], writers: [] };
     this.hooks = live.hooks;
     this.hooks.schemas.call(this.schemas);
+    this.readers = [...idle.readers, ...live.readers];
     this.writers = [...idle.writers, ...live.writers];
 
     const offers = [...idle.passes, ...live.passes];

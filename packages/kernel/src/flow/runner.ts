@@ -30,6 +30,7 @@ export class Runner {
     this.run = {
       ...inputs,
       schemas: registry.schemas,
+      readers: registry.readers,
       inferred: [],
       timing: [],
       error: problem => this.report('error', problem),

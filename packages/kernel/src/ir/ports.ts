@@ -76,6 +76,8 @@ export interface Origin {
   readonly portClause?: string;
   /** The generics that were set from outside, as source expressions. */
   readonly overrides?: Readonly<Record<string, string>>;
+  /** The value that each generic or parameter had. A netlist is right for no others. */
+  readonly generics?: Attributes;
 }
 
 export function shapeWidth(shape: Shape): number {
