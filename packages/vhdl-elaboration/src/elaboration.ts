@@ -78,7 +78,7 @@ export class Elaboration {
   private readonly moduleNames = new Set<string>();
   private readonly reported = new Set<string>();
 
-  constructor(private readonly request: ElaborationRequest) {
+  constructor(readonly request: ElaborationRequest) {
     const { hooks, run } = request;
     ({ run: this.run, analysis: this.analysis, limits: this.limits, libraryCell: this.libraryCell } = request);
     this.groups = new Set(request.group.map(name => name.toLowerCase()));

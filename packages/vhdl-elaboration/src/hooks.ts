@@ -1,4 +1,4 @@
-import type { Diagnostic, PluginApi, Run, Span } from '@gatewright/kernel';
+import type { Diagnostic, Module, PluginApi, Run, Shape, Span } from '@gatewright/kernel';
 import type { Architecture, Subprogram } from '@gatewright/vhdl-analysis';
 import type { ParsedFile, ScannedFile, Token } from '@gatewright/vhdl-syntax';
 import { SyncHook } from 'tapable';
@@ -69,6 +69,8 @@ export interface VhdlHooks {
   /** Once for each subprogram of the design that is called, or that resolves several drivers. */
   readonly subprogram: SyncHook<[Treatment, Run]>;
   readonly construct: SyncHook<[Construct, Run]>;
+  /** For each signal and process variable: its module, the name that its label or driver has there, and its type. */
+  readonly object: SyncHook<[Module, string, Shape]>;
 }
 
 export const vhdlHooks = (api: PluginApi): VhdlHooks =>
@@ -80,4 +82,5 @@ export const vhdlHooks = (api: PluginApi): VhdlHooks =>
     architecture: new SyncHook(['architecture', 'run']),
     subprogram: new SyncHook(['treatment', 'run']),
     construct: new SyncHook(['construct', 'run']),
+    object: new SyncHook(['module', 'name', 'shape']),
   }));

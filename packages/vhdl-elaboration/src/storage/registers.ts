@@ -2,6 +2,7 @@ import { type CellOf, type Span, X, repeat } from '@gatewright/kernel';
 import type { ObjectDeclaration } from '@gatewright/vhdl-analysis';
 import type { Machine } from '../machine.ts';
 import { hasUserEncoding } from '../structure/attributes.ts';
+import { announceObject } from '../structure/shapes.ts';
 import { type RuntimeSubtype, defaultValue, isHardware } from '../values/subtypes.ts';
 import type { Slot, Value } from '../values/values.ts';
 import { powerUpOf } from './signals.ts';
@@ -26,6 +27,7 @@ export function newRegister(
     const width = m.codec.width(subtype);
     const params = { name, variable: true, ...powerUpOf(m, subtype, explicit), hints: [] };
     driver = m.module.add('driver', { value: repeat(X, width), hinted: [] }, params, width, span);
+    announceObject(m, name, subtype);
     if (hasUserEncoding(m, subtype)) driver.attributes = { enum_encoding: true };
     value = m.codec.decode(m.module.add('hold', { of: driver.output }, {}, width, span).output, subtype);
   } else

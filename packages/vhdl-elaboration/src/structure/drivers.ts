@@ -9,6 +9,7 @@ import type { Driver, Signal } from '../storage/signals.ts';
 import { type RuntimeSubtype, boundsOf, constrainedBy, defaultValue } from '../values/subtypes.ts';
 import { arrayOf, boundsFrom, lengthOf } from '../values/values.ts';
 import { isTrue } from './attributes.ts';
+import { announceObject } from './shapes.ts';
 
 /** A stretch of a signal's bits that is resolved as one. */
 interface Unit {
@@ -149,7 +150,10 @@ export function finishSignal(m: Machine, signal: Signal): void {
         bits.map(bit => nets[bit]),
         bits.map(bit => driven.output[bit]),
       );
-  if (signal.labelled) m.module.labels.push({ name, nets, attributes });
+  if (signal.labelled) {
+    m.module.labels.push({ name, nets, attributes });
+    announceObject(m, name, signal.subtype);
+  }
   if (attributes && KEEPS.some(key => isTrue(attributes[key])))
     m.module.add('keep', { value: nets }, { name }, 0, declaration.span);
 }

@@ -10,6 +10,13 @@ function fullName(m: Machine, { home, name }: Type): string {
   return home === undefined ? name : `${home.startsWith(own) ? `work.${home.slice(own.length)}` : home}.${name}`;
 }
 
+/** Tells the plugins that ask what type a signal or variable has. */
+export function announceObject(m: Machine, name: string, subtype: RuntimeSubtype): void {
+  const { object } = m.elaboration.request.hooks;
+  const shape = object.isUsed() && shapeOf(m, subtype);
+  if (shape) object.call(m.module, name, shape);
+}
+
 export function shapeOf(m: Machine, subtype: RuntimeSubtype): Shape | undefined {
   const typeName = fullName(m, subtype.type);
   if (subtype.kind === 'other') return undefined;
