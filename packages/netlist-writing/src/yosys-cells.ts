@@ -1,4 +1,4 @@
-import { type Net, ONE, ZERO, bitsFor, repeat } from '@gatewright/kernel';
+import { type Attributes, type Net, ONE, X, ZERO, bitsFor, repeat } from '@gatewright/kernel';
 import type { WrittenCell } from './cell-modules.ts';
 import { TABLES } from './gate-list.ts';
 import type { Namespace } from './names.ts';
@@ -44,6 +44,10 @@ function asynchronousPart({ clear, set }: StoredBit): {
   return set === ZERO ? { family: '', polarities: '', pins: {} } : { family: '', polarities: 'P1', pins: { R: set } };
 }
 
+/** Yosys keeps an initial value on the net, which EDIF and BLIF cannot. Gatewright's readers take it from here. */
+const attributesOf = ({ attributes, init }: StoredBit): Attributes | undefined =>
+  init === X ? attributes : { ...attributes, init: { bits: String(init) } };
+
 function flipFlopCell(bit: FlipFlop): WrittenCell {
   const synchronous = bit.syncReset !== ZERO;
   const { family, polarities, pins } = synchronous
@@ -53,13 +57,13 @@ function flipFlopCell(bit: FlipFlop): WrittenCell {
   const kind = `${synchronous ? 'S' : ''}DFF${family}${enabled ? 'E' : ''}`;
   const type = `$_${kind}_${bit.edge === 'rising' ? 'P' : 'N'}${polarities}${enabled ? 'P' : ''}_`;
   const inputs = { C: bit.clock, D: bit.data, ...pins, ...(enabled ? { E: bit.enable } : {}) };
-  return { ...cell(type, inputs, 'Q', bit.output), attributes: bit.attributes };
+  return { ...cell(type, inputs, 'Q', bit.output), attributes: attributesOf(bit) };
 }
 
 function latchCell(bit: StoredBit): WrittenCell {
   const { family, polarities, pins } = asynchronousPart(bit);
   const type = `$_DLATCH${family}_P${polarities}_`;
-  return { ...cell(type, { E: bit.enable, D: bit.data, ...pins }, 'Q', bit.output), attributes: bit.attributes };
+  return { ...cell(type, { E: bit.enable, D: bit.data, ...pins }, 'Q', bit.output), attributes: attributesOf(bit) };
 }
 
 function memoryCell(memory: Memory, name: string): WrittenCell {
@@ -111,7 +115,7 @@ function memoryCell(memory: Memory, name: string): WrittenCell {
   };
 }
 
-/** All that is not an instance, as cells of Yosys's internal library. Initial values of registers are not among them. */
+/** All that is not an instance, as cells of Yosys's internal library. */
 export const yosysCells = (netlist: Netlist, names: Namespace): WrittenCell[] => [
   ...netlist.gates.map(gateCell),
   ...netlist.threeStates.map(threeStateCell),

@@ -9,6 +9,7 @@ import { Frame } from './scope/frames.ts';
 import { fileOperation } from './standard/files.ts';
 import { standardSubprogram } from './standard/textio.ts';
 import type { LibraryCell } from './structure/black-boxes.ts';
+import type { Netlists } from './structure/netlists.ts';
 import { Encodings } from './values/encodings.ts';
 import type { Bounds } from './values/values.ts';
 
@@ -32,6 +33,7 @@ export interface ElaborationRequest {
   readonly limits: Limits;
   /** The labels and subprograms that become modules of their own. */
   readonly group: readonly string[];
+  readonly netlists?: Netlists | undefined;
   libraryCell(name: string): LibraryCell | undefined;
 }
 
@@ -43,6 +45,7 @@ export class Elaboration {
   readonly analysis: Analysis;
   readonly limits: Limits;
   readonly libraryCell: (name: string) => LibraryCell | undefined;
+  readonly netlists: Netlists | undefined;
   readonly initialValues: boolean;
   readonly assertions: boolean;
   readonly observe: ((construct: Construct) => void) | undefined;
@@ -81,6 +84,7 @@ export class Elaboration {
   constructor(readonly request: ElaborationRequest) {
     const { hooks, run } = request;
     ({ run: this.run, analysis: this.analysis, limits: this.limits, libraryCell: this.libraryCell } = request);
+    this.netlists = request.netlists;
     this.groups = new Set(request.group.map(name => name.toLowerCase()));
     ({ initialValues: this.initialValues, assertions: this.assertions } = request.registry.semantics);
     this.observe = hooks.construct.isUsed()

@@ -12,6 +12,7 @@ export type {
 } from './hooks.ts';
 export { vhdlHooks } from './hooks.ts';
 export { vhdlRegistry } from './registry.ts';
+export type { Netlists } from './structure/netlists.ts';
 export { elaborate } from './structure/top.ts';
 export type { ArrayValue, Bounds, RecordValue, Scalar, Value, Wires } from './values/values.ts';
 export { arrayOf, boundsFrom, isStatic, recordOf, stringOf, textOf } from './values/values.ts';

@@ -33,6 +33,22 @@ export function foreignName(name: string): string {
   return /^\\([^\\]|\\\\)+\\$/.test(printable) ? printable : `\\${printable.replaceAll('\\', '\\\\')}\\`;
 }
 
+/** The names of ports that were not declared in VHDL, which may differ only in case or hide what their types need. */
+export function portNames(names: readonly string[]): Map<string, string> {
+  const taken = new Set([...RESERVED_LATER, 'ieee', 'std', 'work', 'std_logic', 'std_logic_vector']);
+  const key = (name: string): string => (name.startsWith('\\') ? name : name.toLowerCase());
+  return new Map(
+    names.map(name => {
+      const printable = name.replace(/[^ -~]/g, '_');
+      let written = foreignName(printable);
+      for (let n = 1; taken.has(key(written)); n++)
+        written = `\\${printable.replaceAll('\\', '\\\\')}${n > 1 ? `_${n}` : ''}\\`;
+      taken.add(key(written));
+      return [name, written];
+    }),
+  );
+}
+
 export function quoted(text: string): string {
   const unprintable = (character: string): string =>
     `" & std.standard.character'val(${Math.min(255, character.charCodeAt(0))}) & "`;

@@ -1,9 +1,9 @@
 import { type Module, type Port, type Shape, shapeWidth } from '@gatewright/kernel';
-import type { Namespace } from '@gatewright/netlist-writing';
+import { type Namespace, portRange } from '@gatewright/netlist-writing';
 import type { Conversions, Scalar } from './conversions.ts';
 import { type Entity, pinType } from './instances.ts';
 import { genericDeclarations, namesIn, portDeclarations } from './source-clauses.ts';
-import { AttributeList, foreignName, indented, interfaceList, quoted, vhdlNames } from './spelling.ts';
+import { AttributeList, foreignName, indented, interfaceList, portNames, quoted, vhdlNames } from './spelling.ts';
 
 export interface WrapperParts {
   readonly name: string;
@@ -18,9 +18,19 @@ export interface WrapperParts {
 const LOGIC: Shape = { kind: 'logic', typeName: 'ieee.std_logic_1164.std_ulogic', zero: "'0'", one: "'1'" };
 
 /** The shape of a port that was not declared in VHDL. */
-function plainShape({ width }: Port): Shape {
+function plainShape(port: Port): Shape {
+  const { width } = port;
   const dimensions = [{ left: width - 1, length: width, ascending: false }];
-  return width === 1 ? LOGIC : { kind: 'array', typeName: 'std_logic_vector', dimensions, element: LOGIC };
+  return width === 1 && !portRange(port)
+    ? LOGIC
+    : { kind: 'array', typeName: 'std_logic_vector', dimensions, element: LOGIC };
+}
+
+/** Such a port keeps its range, where a `std_logic_vector` can have it. */
+function plainType(port: Port): string {
+  const range = portRange(port);
+  if (!range || Math.min(range.left, range.right) < 0) return pinType(port.width, plainShape(port) !== LOGIC);
+  return `std_logic_vector(${range.left} ${range.left < range.right ? 'to' : 'downto'} ${range.right})`;
 }
 
 /** Some ports laid out in one vector, the first in the highest bits. */
@@ -36,6 +46,7 @@ function layout(ports: readonly Port[]): { width: number; fields: { port: Port; 
  */
 class Wrapper {
   private readonly declared: boolean;
+  private readonly plainNames: ReadonlyMap<string, string>;
   private readonly generics: string[];
   private readonly ports: string[];
   private readonly names: Namespace;
@@ -51,13 +62,12 @@ class Wrapper {
   ) {
     const { origin } = module;
     this.declared = origin?.portClause !== undefined;
+    this.plainNames = portNames(this.declared ? [] : module.ports.map(port => port.name));
     this.generics = origin ? genericDeclarations(origin) : [];
     this.ports =
       origin && this.declared
         ? portDeclarations(origin)
-        : module.ports.map(
-            port => `${foreignName(port.name)} : ${port.direction} ${pinType(port.width, port.width !== 1)}`,
-          );
+        : module.ports.map(port => `${this.nameOf(port)} : ${port.direction} ${plainType(port)}`);
     const taken = namesIn([...this.generics, ...this.ports].join('\n'));
     this.names = vhdlNames([...taken, 'ieee', 'std', parts.name, parts.support, parts.core.name]);
     this.position = this.names.claim('position');
@@ -66,7 +76,7 @@ class Wrapper {
   text(): string {
     const { module, parts, names, portMap } = this;
     const attributes = new AttributeList(names);
-    for (const port of module.ports) attributes.add(port.attributes, foreignName(port.name), 'signal');
+    for (const port of module.ports) attributes.add(port.attributes, this.nameOf(port), 'signal');
     this.addInputs();
     this.addOutputs();
     const ports = portMap.length ? ` port map (\n  ${portMap.join(',\n  ')}\n)` : '';
@@ -82,6 +92,10 @@ architecture ${foreignName(module.origin?.architecture ?? 'netlist')} of ${parts
 ${indented(this.declarations)}begin
 ${indented(this.statements)}end;
 `;
+  }
+
+  private nameOf({ name }: Port): string {
+    return this.plainNames.get(name) ?? foreignName(name);
   }
 
   private vector(width: number): string {
@@ -112,7 +126,7 @@ ${indented(this.statements)}end;
       fields,
       (shape, value, slice) => `${bits}${slice} := ${support}.${conversions.functionFor('encode', shape)}(${value});`,
     );
-    const wakers = fields.map(({ port }) => foreignName(port.name));
+    const wakers = fields.map(({ port }) => this.nameOf(port));
     this.addProcess(wakers, [`variable ${bits} : ${this.vector(width)};`], [...statements, `${sampled} <= ${bits};`]);
     this.connect(fields, core.inward, inputs);
   }
@@ -172,7 +186,7 @@ ${indented(this.statements)}end;
       const check = `${this.parts.support}.check_width(${quoted(port.name)}, ${position}, ${low});`;
       return [
         `${position} := ${low + port.width};`,
-        ...visit(shape, foreignName(port.name), 0),
+        ...visit(shape, this.nameOf(port), 0),
         ...(shape.kind === 'array' || shape.kind === 'record' ? [check] : []),
       ];
     });

@@ -44,7 +44,7 @@ export class BuiltInContext implements BuiltInCall {
   constructor(
     readonly machine: Machine,
     call: CallSite,
-    private readonly bindings: readonly ObjectBinding[],
+    readonly bindings: readonly ObjectBinding[],
     private readonly home: Frame,
   ) {
     this.subprogram = call.callee;

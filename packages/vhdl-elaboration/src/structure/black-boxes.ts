@@ -3,9 +3,9 @@ import type { Component, Instance } from '@gatewright/vhdl-analysis';
 import type { Machine } from '../machine.ts';
 import type { Frame } from '../scope/frames.ts';
 import { isHardware } from '../values/subtypes.ts';
-import { constantOf } from './attributes.ts';
 import { type Placement, connectPins } from './instances.ts';
 import type { FormalPort } from './interfaces.ts';
+import { genericConstant } from './netlists.ts';
 import { shapeOf } from './shapes.ts';
 
 /** A cell of the target's library, in the vendor's spelling. */
@@ -67,7 +67,7 @@ export function instantiatePrimitive(
   placement: Placement,
 ): void {
   const cell = m.elaboration.libraryCell(component.name);
-  if (!cell)
+  if (!cell && !m.elaboration.netlists?.has(component.name))
     m.warn({
       code: 'black-box',
       message: `no entity is found for the component \`${component.name}\`, so it stays a black box`,
@@ -77,7 +77,7 @@ export function instantiatePrimitive(
   const parameters: Record<string, Constant> = {};
   for (const generic of component.generics) {
     const slot = frame.bindings.get(generic);
-    const value = slot?.kind === 'slot' ? constantOf(m, slot.value, generic.subtype.type) : undefined;
+    const value = slot?.kind === 'slot' ? genericConstant(m, slot.value, generic.subtype.type) : undefined;
     const given = instance.generics.some(each => each.formal === generic);
     const known = Object.keys(cell?.parameters ?? {});
     // A component that the designer declared may list more generics than the cell has, and its defaults count.

@@ -2,7 +2,6 @@ import {
   type Attributes,
   type Bus,
   type Cell,
-  type CellOf,
   type Span,
   X,
   pinOutputWidth,
@@ -17,6 +16,7 @@ import { attributesOf } from './attributes.ts';
 import { instantiatePrimitive } from './black-boxes.ts';
 import { type FormalPort, bindGenerics, connectInPlace, formalPorts, netsIn, netsOut } from './interfaces.ts';
 import { moduleFor } from './modules.ts';
+import { addNetlistInstance } from './netlists.ts';
 
 /** Where an instance stands and what it is called. */
 export interface Placement {
@@ -45,7 +45,9 @@ export function addInstance(
   frame: Frame,
   ports: readonly FormalPort[],
   { name, span, attributes }: Placement,
-): CellOf<'instance'> {
+): Cell<'instance' | 'primitive'> {
+  const linked = addNetlistInstance(m, binding, frame, ports, { name, span, attributes });
+  if (linked) return linked;
   const module = moduleFor(m, binding, frame, ports, span);
   const pins = module.ports.map(({ name: pin, direction, width }) => ({ name: pin, direction, width }));
   const cell = m.module.add('instance', {}, { name, module: module.name, pins }, pinOutputWidth(pins), span);

@@ -6,6 +6,7 @@ import { isHardware } from '../values/subtypes.ts';
 import { type Value, isUnknowable, textOf } from '../values/values.ts';
 import { interfaceOf } from './instances.ts';
 import { moduleFor } from './modules.ts';
+import { genericValues } from './netlists.ts';
 
 function overridden({ entity }: Binding, name: string): ObjectDeclaration {
   const generics = entity.generics.filter(generic => generic.kind === 'object');
@@ -77,6 +78,7 @@ export function elaborate(request: ElaborationRequest, top: Binding): void {
     context,
     ...(genericClause && { genericClause }),
     ...(portClause && { portClause }),
+    ...(entity.generics.length && { generics: genericValues(m, entity, frame) }),
     ...(given.length && { overrides }),
   };
   run.design.topName = moduleFor(m, top, frame, ports, entity.span, origin).name;
