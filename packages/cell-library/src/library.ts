@@ -60,7 +60,7 @@ export class Library {
   private definitions: Map<string, CellDefinition> | undefined;
 
   constructor(private readonly target: Target) {
-    this.file = new LibraryFile(target.path, target.text);
+    this.file = new LibraryFile(target.path, target.text, target.yamlLimits);
     const data = (this.data = this.file.read(librarySchema));
     this.description = data.description;
     this.hierarchy = data.hierarchy;
@@ -203,6 +203,7 @@ export class Library {
       const file = new LibraryFile(
         this.target.path.replace(/[^/\\]*$/, () => given),
         this.readFile(given, key, []),
+        this.target.yamlLimits,
       );
       this.loaded.set(key, { file, data: file.read(sections[key]) });
     }

@@ -1,6 +1,5 @@
-import { type Catalogue, Refusal, type Span, nearestName } from '@gatewright/kernel';
+import { type Catalogue, Refusal, type YamlLimits, nearestName, parseYaml } from '@gatewright/kernel';
 import * as v from 'valibot';
-import { type Document, LineCounter, isMap, isNode, isScalar, isSeq, parseDocument } from 'yaml';
 
 export const libraryDiagnostics: Catalogue = {
   'cell-library': {
@@ -19,12 +18,12 @@ export type KeyPath = readonly (string | number)[];
 
 /** One YAML file of a library, which can say where each of its keys is. */
 export class LibraryFile {
-  private readonly lines = new LineCounter();
-  private parsed: Document | undefined;
+  private parsed: ReturnType<typeof parseYaml> | undefined;
 
   constructor(
     private readonly path: string,
     private readonly text: string,
+    private readonly limits: YamlLimits | undefined,
   ) {}
 
   read<Schema extends v.GenericSchema>(schema: Schema): v.InferOutput<Schema> {
@@ -48,13 +47,18 @@ export class LibraryFile {
   refusal(path: KeyPath, message: string, help?: string): Refusal {
     const key = path.map((step, i) => (typeof step === 'number' ? `[${step}]` : i ? `.${step}` : step)).join('');
     return new Refusal(
-      { code: 'cell-library', message: key ? `\`${key}\`: ${message}` : message, span: this.locate(path), help },
+      {
+        code: 'cell-library',
+        message: key ? `\`${key}\`: ${message}` : message,
+        span: this.document.locate(path, 'key').span,
+        help,
+      },
       'usage',
     );
   }
 
-  private get document(): Document {
-    return (this.parsed ??= parseDocument(this.text, { lineCounter: this.lines, merge: true, prettyErrors: false }));
+  private get document(): ReturnType<typeof parseYaml> {
+    return (this.parsed ??= parseYaml(this.text, this.path, this.limits, 'cell-library'));
   }
 
   /** JSON is YAML too, and far quicker to read; the bundled command holds its targets in that form. */
@@ -62,38 +66,8 @@ export class LibraryFile {
     try {
       return JSON.parse(this.text);
     } catch {
-      return this.yamlContents();
+      return this.document.value;
     }
-  }
-
-  private yamlContents(): unknown {
-    const [error] = this.document.errors;
-    if (error)
-      throw new Refusal({ code: 'cell-library', message: error.message, span: this.span(...error.pos) }, 'usage');
-    try {
-      return this.document.toJS({ maxAliasCount: 10_000 });
-    } catch (thrown) {
-      throw this.refusal([], (thrown as Error).message);
-    }
-  }
-
-  /** The key itself, or the nearest one around it that is written in the file. */
-  private locate(path: KeyPath): Span {
-    let node: unknown = this.document.contents;
-    let found = this.span(0, 1);
-    for (const step of path) {
-      const pair = isMap(node) ? node.items.find(({ key }) => isScalar(key) && String(key.value) === step) : undefined;
-      node = isSeq(node) ? node.items[Number(step)] : pair?.value;
-      const marked = pair?.key ?? node;
-      if (!isNode(marked) || !marked.range) break;
-      found = this.span(marked.range[0], marked.range[1]);
-    }
-    return found;
-  }
-
-  private span(start: number, end: number): Span {
-    const { line, col } = this.lines.linePos(start);
-    return { file: this.path, line, column: col, length: Math.max(1, end - start) };
   }
 }
 

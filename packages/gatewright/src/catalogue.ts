@@ -10,7 +10,14 @@ export const commandCatalogue: Catalogue = {
     summary: 'a source cannot be found or read',
     explanation:
       'A source is a VHDL file, a folder (searched at every depth for .vhd and .vhdl files) or a glob. Paths in a flow ' +
-      'file are relative to that file. One .gwir file may stand in for all the sources. `fileLimit` in the flow file is the most megabytes that a file may hold.',
+      'file are relative to that file. A netlist is a source too. `--file-limit` is the most megabytes that a file may hold.',
+  },
+  'file-outside': {
+    summary: 'the design opens a file outside the folders that it may read',
+    explanation:
+      'What a design reads can end up in its netlist or its messages, so it may read only under the working folder and ' +
+      'the folders of its sources, after symbolic links are followed. `--allow-read`, or `allowRead` in the flow file, ' +
+      'adds a file or a folder.',
   },
   'no-flow': {
     summary: 'a flow file cannot be found or read',
@@ -42,6 +49,12 @@ export const commandCatalogue: Catalogue = {
   'plugin-failed': {
     summary: 'a plugin that is not part of Gatewright threw an exception or broke the netlist',
     explanation: 'The fault is in the plugin. Set GATEWRIGHT_TRACE=1 to see the stack.',
+  },
+  'worker-failed': {
+    summary: 'a worker thread ended before its work was done',
+    explanation:
+      'The usual cause is a lack of memory. The main thread does the work instead, and the netlist is the same. ' +
+      '`--jobs 1` starts no workers.',
   },
   'stack-exhausted': {
     summary: 'the design nests more deeply than the stack allows',

@@ -1,7 +1,8 @@
-import { Field, type Settings } from '@gatewright/kernel';
+import { Field, type Settings, type YamlLimits } from '@gatewright/kernel';
 import { resolve } from 'node:path';
+import type { Inputs } from './files/inputs.ts';
 import { type Located, statOf } from './files/paths.ts';
-import { FILE_MEGABYTES, readNamed } from './files/reading.ts';
+import { FILE_MEGABYTES } from './files/reading.ts';
 import type { SourceEntry } from './files/sources.ts';
 import { FILE_KEYS, FlowFiles } from './flow-files.ts';
 import type { SynthesisOptions } from './options.ts';
@@ -18,17 +19,26 @@ const CALL_KEYS = [
   'verify',
   'against',
   'vcd',
+  'yamlAliases',
+  'yamlDepth',
 ];
 const CALLBACK_KEYS = ['onDiagnostic', 'onProgress', 'onDump'];
 
-/** The call's options laid over the flow file. */
 const MOST_JOBS = 256;
+/** The most that the limits on YAML can be raised to. Its reader recurses for each level. */
+const [MOST_ALIASES, MOST_DEPTH] = [1e9, 500];
 
+/** The call's options laid over the flow file. */
 export interface Configuration {
   readonly cwd: string;
   readonly settings: Settings;
   readonly sources: readonly SourceEntry[];
   readonly fileLimit: number;
+  readonly yamlLimits: YamlLimits;
+  /** Further files and folders that the design may read, as absolute paths. */
+  readonly allowRead: readonly string[];
+  /** Levels by code, the later mapping overriding the earlier. */
+  readonly warnings: readonly Field[];
   readonly jobs: number | undefined;
   readonly dialect: Field;
   readonly target: Located;
@@ -41,6 +51,7 @@ export interface Configuration {
   readonly stopAfter: Field;
   readonly outputs: readonly Located[];
   readonly reports: readonly Located[];
+  readonly depfiles: readonly Located[];
 }
 
 const itemsOf = ({ field, folder }: Located): Located[] => field.items().map(item => ({ field: item, folder }));
@@ -66,11 +77,24 @@ function readGenerics(mappings: readonly Field[]): Record<string, string> {
   return Object.fromEntries(generics.values());
 }
 
-/** `texts` receives each flow file that is read, for the source lines of messages. */
-export async function configure(options: SynthesisOptions, texts: Map<string, string>): Promise<Configuration> {
-  const cwd = resolve(options.cwd ?? '.');
+const readFileLimit = (field: Field): number =>
+  field.present ? field.count(LONGEST_STRING_MEGABYTES) : FILE_MEGABYTES;
+
+function readAllowed({ field, folder }: Located): string {
+  const path = resolve(folder, field.text());
+  return statOf(path)
+    ? path
+    : field.fail('bad-value', `cannot allow reading \`${field.text()}\`: there is no such file or folder`);
+}
+
+export async function configure(options: SynthesisOptions, inputs: Inputs): Promise<Configuration> {
+  const { cwd } = inputs;
   const call = new Field(options).only([...FILE_KEYS, ...CALL_KEYS, ...CALLBACK_KEYS]);
-  const files = new FlowFiles(cwd, texts);
+  const count = (key: string, most: number): number | undefined =>
+    call.get(key).present ? call.get(key).count(most) : undefined;
+  const yamlLimits = { aliases: count('yamlAliases', MOST_ALIASES), depth: count('yamlDepth', MOST_DEPTH) };
+  const files = new FlowFiles(inputs, readFileLimit(call.get('fileLimit')), yamlLimits);
+  if (options.flowFile === undefined) inputs.add('gatewright.yaml');
   const flowFile = options.flowFile ?? (statOf(resolve(cwd, 'gatewright.yaml')) && 'gatewright.yaml');
   const file = flowFile ? await files.read({ field: new Field(flowFile), folder: cwd }) : undefined;
 
@@ -83,8 +107,10 @@ export async function configure(options: SynthesisOptions, texts: Map<string, st
   const setting = (key: string): Field => chosen(key).field;
 
   const work = libraryName(setting('work').optionalText() ?? 'work', setting('work'), 'value');
-  const constraints = itemsOf(chosen('constraints')).map(name => readNamed(name, cwd, 'no-source', 'the constraints'));
-  for (const { path, text } of constraints) texts.set(path, text);
+  const fileLimit = readFileLimit(setting('fileLimit'));
+  const constraints = itemsOf(chosen('constraints')).map(name =>
+    inputs.read(name, 'no-source', 'the constraints', fileLimit),
+  );
   const settings: Settings = {
     work,
     top: setting('top').optionalText(),
@@ -118,8 +144,11 @@ export async function configure(options: SynthesisOptions, texts: Map<string, st
       ...[...libraries.values()].flat(),
       ...itemsOf(chosen('sources')).map(entry => ({ ...entry, library: work })),
     ],
-    fileLimit: setting('fileLimit').present ? setting('fileLimit').count(LONGEST_STRING_MEGABYTES) : FILE_MEGABYTES,
-    jobs: call.get('jobs').present ? call.get('jobs').count(MOST_JOBS) : undefined,
+    fileLimit,
+    yamlLimits,
+    allowRead: [inFile('allowRead'), inCall('allowRead')].flatMap(itemsOf).map(readAllowed),
+    warnings: [inFile('warnings').field, call.get('warnings')],
+    jobs: count('jobs', MOST_JOBS),
     dialect: setting('dialect'),
     target: chosen('target'),
     // The flow file's device belongs to its target.
@@ -134,5 +163,6 @@ export async function configure(options: SynthesisOptions, texts: Map<string, st
     stopAfter: call.get('stopAfter'),
     outputs: itemsOf(chosen('outputs')),
     reports: itemsOf(chosen('report')),
+    depfiles: itemsOf(chosen('depfile')),
   };
 }

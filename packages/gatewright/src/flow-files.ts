@@ -1,8 +1,8 @@
-import { FLOW_KEYS, Field, didYouMean } from '@gatewright/kernel';
+import { FLOW_KEYS, Field, type YamlLimits, didYouMean } from '@gatewright/kernel';
 import { dirname, resolve } from 'node:path';
 import { builtInFlows, readBuiltInFlow } from './files/built-in-data.ts';
+import type { Inputs } from './files/inputs.ts';
 import { type Located, realPath, statOf } from './files/paths.ts';
-import { readNamed } from './files/reading.ts';
 
 const SETTING_KEYS = ['work', 'top', 'std', 'generics', 'dialect', 'hierarchy', 'effort', 'optimize'];
 export const FILE_KEYS = [
@@ -17,20 +17,25 @@ export const FILE_KEYS = [
   'report',
   'constraints',
   'fileLimit',
+  'allowRead',
+  'warnings',
+  'depfile',
 ];
 
 /** Reads flow files, and follows `extends` from one to the next. */
 export class FlowFiles {
-  /** `texts` receives each file that is read, for the source lines of messages. */
   constructor(
-    private readonly cwd: string,
-    private readonly texts: Map<string, string>,
+    private readonly inputs: Inputs,
+    private readonly megabytes: number,
+    private readonly limits: YamlLimits,
   ) {}
 
   async read(name: Located): Promise<Located> {
-    const { path, text } = readNamed(name, this.cwd, 'no-flow', 'the flow file');
-    this.texts.set(path, text);
-    return { field: (await Field.parse(text, path)).only(FILE_KEYS), folder: dirname(resolve(this.cwd, path)) };
+    const { path, text } = this.inputs.read(name, 'no-flow', 'the flow file', this.megabytes);
+    return {
+      field: (await Field.parse(text, path, 'yaml', this.limits)).only(FILE_KEYS),
+      folder: dirname(resolve(this.inputs.cwd, path)),
+    };
   }
 
   /**

@@ -1,9 +1,11 @@
-import { type Diagnostic, type Plugin, PluginFault, isRefusal, renderDiagnostic } from '@gatewright/kernel';
-import { readFileSync } from 'node:fs';
+import { type Catalogue, type Diagnostic, isRefusal, renderDiagnostic } from '@gatewright/kernel';
+import { type ForeignPlugins, causeOf, judgeFault } from './faults.ts';
 import { decodeText } from './files/decoding.ts';
 import { statOf } from './files/paths.ts';
+import { readLimited } from './files/reading.ts';
 import type { SynthesisOptions } from './options.ts';
 import { SynthesisError } from './result.ts';
+import type { WarningPolicy } from './warnings.ts';
 
 /** The diagnostics of one run. */
 export class Messages {
@@ -11,23 +13,38 @@ export class Messages {
   /** The files that have been read, by the names that spans use. */
   readonly texts = new Map<string, string>();
   /** The plugins that are not built in, whose faults are not Gatewright's. */
-  foreign: readonly Plugin[] = [];
+  foreign: ForeignPlugins = new Map();
+  catalogue: Catalogue = {};
+  policy: WarningPolicy = diagnostic => diagnostic;
+  /** Whether there has been an error, after which nothing may be written. */
+  failed = false;
+  /** Whether a proof was left open, though its warning may have been silenced. */
+  unproved = false;
   private readonly lines = new Map<string, string[]>();
 
   constructor(private readonly listener: SynthesisOptions['onDiagnostic']) {}
 
   render(diagnostic: Diagnostic, colour = false): string {
-    return renderDiagnostic(diagnostic, { colour, lineOf: (file, line) => this.linesOf(file)[line - 1] });
+    return renderDiagnostic(diagnostic, { colour, lineOf: (file, line) => this.lineOf(file, line) });
   }
 
-  report(diagnostic: Diagnostic): void {
+  report(given: Diagnostic): void {
+    this.unproved ||= given.code === 'not-proved';
+    const diagnostic = this.policy(given);
+    if (!diagnostic) return;
+    this.failed ||= diagnostic.severity === 'error';
     this.diagnostics.push(diagnostic);
     this.listener?.(diagnostic, this.render(diagnostic));
   }
 
+  lineOf(file: string, line: number): string | undefined {
+    return this.linesOf(file)[line - 1];
+  }
+
   /** A cell library's further files are the only ones that are not in `texts` already. */
   private linesOf(file: string): string[] {
-    const read = (): string => (/\.ya?ml$/.test(file) && statOf(file)?.isFile() ? decodeText(readFileSync(file)) : '');
+    const read = (): string =>
+      /\.ya?ml$/.test(file) && statOf(file)?.isFile() ? decodeText(readLimited(file, Infinity)) : '';
     if (!this.lines.has(file)) {
       const text = this.texts.get(file) ?? read();
       this.lines.set(file, text ? text.split('\n') : []);
@@ -57,15 +74,8 @@ export class Messages {
       this.report({ ...thrown.problem, severity: 'error' });
       return this.error(thrown.blame === 'usage' ? 2 : 1);
     }
-    const message = thrown instanceof Error ? thrown.message : String(thrown);
-    const foreign = thrown instanceof PluginFault && this.foreign.includes(thrown.plugin);
-    if (!foreign && message.endsWith('Maximum call stack size exceeded')) {
-      const advice = 'look for recursion without end, or split the most deeply nested expression or statement';
-      this.report({ severity: 'error', code: 'stack-exhausted', message: 'the design nests too deeply', help: advice });
-      return this.error(1, thrown instanceof PluginFault ? thrown.cause : thrown);
-    }
-    const help = `this is a bug in ${foreign ? 'the plugin' : 'Gatewright'}; set GATEWRIGHT_TRACE=1 to see the stack`;
-    this.report({ severity: 'error', code: foreign ? 'plugin-failed' : 'internal-error', message, help });
-    return this.error(foreign ? 2 : 70, thrown instanceof PluginFault ? thrown.cause : thrown);
+    const { problem, status } = judgeFault(thrown, this.foreign);
+    this.report({ ...problem, severity: 'error' });
+    return this.error(status, causeOf(thrown));
   }
 }

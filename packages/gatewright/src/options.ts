@@ -1,4 +1,5 @@
 import type { Diagnostic, Flow, Plugin } from '@gatewright/kernel';
+import type { WarningLevel } from './warnings.ts';
 
 /** A file, a folder, a glob, or a file's text with the name that messages should use for it. */
 export type Source = string | { readonly path: string; readonly text: string };
@@ -23,8 +24,16 @@ export interface SynthesisOptions {
   readonly constraints?: readonly string[] | undefined;
   /** The most threads to work at once; by default one for each processor, up to 8. It never changes the netlist. */
   readonly jobs?: number | undefined;
-  /** The most megabytes in a source, or in a file that the design reads. */
+  /** The most megabytes in any file that is read. */
   readonly fileLimit?: number | undefined;
+  /** The most times that the aliases of one YAML file may expand. */
+  readonly yamlAliases?: number | undefined;
+  /** The most lists and mappings inside one another in YAML. */
+  readonly yamlDepth?: number | undefined;
+  /** Files and folders that the design may read, beyond the working folder and those of its sources. */
+  readonly allowRead?: readonly string[] | undefined;
+  /** What to do with the warnings or notes of a code. `all` stands for every other warning. */
+  readonly warnings?: Readonly<Record<string, WarningLevel>> | undefined;
   /** By default `gatewright.yaml` in the working folder, if there is one; `false` for none. */
   readonly flowFile?: string | false | undefined;
   /** Changes to the flow, made after the flow file's. */
@@ -37,6 +46,8 @@ export interface SynthesisOptions {
   readonly outputs?: readonly string[] | undefined;
   /** An .html page about the design, or its data as .json, or several. */
   readonly report?: string | readonly string[] | undefined;
+  /** Where to write a Make rule that lists the files which the outputs were made from. */
+  readonly depfile?: string | undefined;
   /** Proves each pass after inference. A run that is left unproved writes its outputs, then fails with status 3. */
   readonly verify?: boolean | undefined;
   /** A .gwir or .json netlist to prove equal to the design. `check` with it does what `gatewright verify` does. */

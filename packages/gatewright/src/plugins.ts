@@ -1,11 +1,13 @@
 import { libraryDiagnostics } from '@gatewright/cell-library';
 import { type Field, type Plugin, definePlugin, printDesign } from '@gatewright/kernel';
 import { existsSync } from 'node:fs';
-import { join, resolve } from 'node:path';
-import { pathToFileURL } from 'node:url';
+import { dirname, join, resolve, sep } from 'node:path';
+import { fileURLToPath, pathToFileURL } from 'node:url';
 import { frontEndPlugins, netlistPlugins } from './built-in-plugins.ts';
 import { commandCatalogue } from './catalogue.ts';
+import type { ForeignPlugins } from './faults.ts';
 import { importModule } from './files/importing.ts';
+import type { Inputs } from './files/inputs.ts';
 import type { Located } from './files/paths.ts';
 
 const textIr = definePlugin({
@@ -29,17 +31,27 @@ function isPlugin(value: unknown): value is Plugin {
   return typeof name === 'string' && typeof apply === 'function';
 }
 
-async function importPlugin(field: Field, folder: string): Promise<unknown> {
+/** How a stack trace shows a plugin's code: as its file, or as anything beside the entry of a package. */
+function placesOf(url: string, isPackage: boolean): string[] {
+  if (!url.startsWith('file:')) return [url];
+  const path = fileURLToPath(url);
+  return isPackage ? [new URL('.', url).href, dirname(path) + sep] : [url, path];
+}
+
+async function importPlugin({ field, folder }: Located, inputs: Inputs): Promise<[unknown, string[]]> {
   const name = field.text();
   const file = resolve(folder, name);
+  inputs.add(file);
   try {
     const isFile = /\.[cm]?[jt]s$/.test(name) && existsSync(file);
     const parent = pathToFileURL(join(folder, 'gatewright.yaml')).href;
     const url = isFile ? pathToFileURL(file).href : (await import('import-meta-resolve')).resolve(name, parent);
     if (url.startsWith('file:') && !existsSync(new URL(url))) throw new Error('there is no such file');
+    if (url.startsWith('file:')) inputs.add(fileURLToPath(url));
     const module = await importModule(url);
     // A CommonJS file compiled from `export default` has it one level further down.
-    return isPlugin(module.default) ? module.default : Object(module.default).default;
+    const exported: unknown = isPlugin(module.default) ? module.default : Object(module.default).default;
+    return [exported, placesOf(url, !isFile)];
   } catch (thrown) {
     const reason = thrown instanceof Error ? thrown.message.split('\n')[0] : String(thrown);
     const help = 'give a path from the flow file, or the name of an npm package that is installed beside it';
@@ -48,14 +60,18 @@ async function importPlugin(field: Field, folder: string): Promise<unknown> {
 }
 
 /** Each entry is a plugin, a path or the name of an npm package. */
-export async function loadUserPlugins(entries: readonly Located[]): Promise<Plugin[]> {
-  const plugins = new Set<Plugin>();
-  for (const { field, folder } of entries) {
-    const plugin = isPlugin(field.value) ? field.value : await importPlugin(field, folder);
+export async function loadUserPlugins(entries: readonly Located[], inputs: Inputs): Promise<ForeignPlugins> {
+  const plugins = new Map<Plugin, string[]>();
+  for (const entry of entries) {
+    const { field } = entry;
+    const [plugin, places] = isPlugin(field.value) ? [field.value, []] : await importPlugin(entry, inputs);
     const help = 'a plugin is a default export such as `{ name, apply({ hooks }) { ... } }`';
-    plugins.add(isPlugin(plugin) ? plugin : field.fail('bad-plugin', `\`${field.text()}\` exports no plugin`, help));
+    plugins.set(
+      isPlugin(plugin) ? plugin : field.fail('bad-plugin', `\`${field.text()}\` exports no plugin`, help),
+      places,
+    );
   }
-  return [...plugins];
+  return plugins;
 }
 
 /** A dialect is a plugin called `dialect-NAME`. */

@@ -3,23 +3,22 @@ import {
   Design,
   Field,
   type Host,
-  type Offer,
   type Plugin,
   Registry,
   Runner,
   type Step,
-  type Writer,
-  didYouMean,
   occurrences,
   planFlow,
   printDesign,
 } from '@gatewright/kernel';
-import { dirname, extname, resolve } from 'node:path';
+import { dirname, resolve } from 'node:path';
 import { readCheckpoint } from './checkpoint.ts';
 import { type Configuration, configure } from './configuration.ts';
+import { Destinations, writerFor } from './files/destinations.ts';
 import { FileHost } from './files/host.ts';
-import { checkOutputs, outputFile, writeOutputs } from './files/outputs.ts';
-import { readSources } from './files/sources.ts';
+import { Inputs } from './files/inputs.ts';
+import { writeOutputs } from './files/outputs.ts';
+import { statOf } from './files/paths.ts';
 import { loadTarget } from './files/targets.ts';
 import { Messages } from './messages.ts';
 import type { SynthesisOptions } from './options.ts';
@@ -28,6 +27,7 @@ import { type Reporter, reporterFor } from './report.ts';
 import type { Synthesis } from './result.ts';
 import { summarize } from './summary.ts';
 import { verifierFor } from './verification.ts';
+import { warningPolicy } from './warnings.ts';
 import { Workers } from './workers.ts';
 
 interface Plan {
@@ -41,19 +41,16 @@ interface Plan {
 
 export type Goal = 'netlist' | 'inference';
 
-const LAST_INFERENCE = 'resolve-drivers';
-
-function writerFor({ writers }: Registry, field: Field): Offer<Writer> {
-  const name = field.text();
-  const extension = (extname(name) || name).toLowerCase();
-  const able = writers.filter(({ item }) => item.extensions.includes(extension));
-  const writer = able.findLast(({ disabled }) => !disabled);
-  if (writer) return writer;
-  if (able.length)
-    field.fail('bad-output', `\`${name}\` needs the plugin \`${able[0].plugin.name}\`, which is disabled`);
-  const known = writers.flatMap(({ item }) => item.extensions);
-  return field.fail('bad-output', `the extension of \`${name}\` names no netlist format`, didYouMean(extension, known));
+/** What only the owner of the process can do for a run. */
+export interface Supervisor {
+  /** Keeps interrupts from cutting `work` short. */
+  uninterrupted?(work: () => void): Promise<void>;
+  /** Calls `listener` with a fault that happens outside any pass. */
+  onStrayFault?(listener: (fault: Error) => void): void;
 }
+
+const NO_OUTPUTS = { outputs: [], reports: [], depfiles: [] };
+const LAST_INFERENCE = 'resolve-drivers';
 
 /** The steps to dump after, and the last one to run, by their indices. */
 function chooseSteps(
@@ -67,33 +64,43 @@ function chooseSteps(
   return { dumped, last };
 }
 
-/** The folders that the sources were named from, that were named as sources, or that hold one. */
-function sourceFolders(configuration: Configuration, paths: readonly string[]): string[] {
-  const named = configuration.sources.flatMap(({ field, folder }) =>
+/** Where a design may read: the folders that its sources were named from or are in, and those that the user adds. */
+function readable({ sources, allowRead }: Configuration, paths: readonly string[]): string[] {
+  const named = sources.flatMap(({ field, folder }) =>
     typeof field.value === 'string' ? [folder, resolve(folder, field.value)] : [],
   );
-  return [...named, ...paths.map(path => dirname(path))];
+  // A source given as text may have any name.
+  const real = paths.filter(path => statOf(path)?.isFile());
+  return [...named, ...real.map(path => dirname(path)), ...allowRead];
 }
 
 /** One run, from options to outputs. Whatever goes wrong in it ends as diagnostics and a `SynthesisError`. */
 export class Session {
   readonly messages: Messages;
+  readonly inputs: Inputs;
 
-  constructor(private readonly options: SynthesisOptions) {
+  constructor(
+    private readonly options: SynthesisOptions,
+    private readonly supervisor: Supervisor = {},
+  ) {
     this.messages = new Messages(options.onDiagnostic);
+    this.inputs = new Inputs(resolve(options.cwd ?? '.'), this.messages.texts);
   }
 
   /** Loads the flow file and the plugins, and reads no source. */
   async plan(): Promise<Plan> {
     try {
-      const configuration = await configure(this.options, this.messages.texts);
+      const configuration = await configure(this.options, this.inputs);
       const { frontEnd, all } = await loadBuiltInPlugins();
-      this.messages.foreign = await loadUserPlugins(configuration.plugins);
+      this.messages.foreign = await loadUserPlugins(configuration.plugins, this.inputs);
+      if (typeof this.options.against === 'string') this.inputs.add(this.options.against);
       const verifier = verifierFor(this.options, configuration.cwd, this.messages.texts);
       const reporter = await reporterFor(configuration.reports.map(({ field }) => field));
-      const plugins = [...all, verifier, ...reporter.plugins, ...this.messages.foreign];
+      const plugins = [...all, verifier, ...reporter.plugins, ...this.messages.foreign.keys()];
       const registry = new Registry(plugins, configuration.settings, configuration.disable);
       checkDialect(configuration.dialect, plugins);
+      this.messages.catalogue = registry.catalogue;
+      this.messages.policy = warningPolicy(configuration.warnings, this.messages.catalogue);
       const steps = planFlow(registry, configuration.layers);
       return { configuration, registry, steps, frontEnd, builtIn: all, reporter };
     } catch (thrown) {
@@ -101,9 +108,18 @@ export class Session {
     }
   }
 
-  async run(goal: Goal): Promise<Synthesis> {
+  run(goal: Goal): Promise<Synthesis> {
+    return new Promise((succeed, fail) => {
+      this.supervisor.onStrayFault?.(fault => fail(this.messages.failure(fault)));
+      this.planAndExecute(goal).then(succeed, fail);
+    });
+  }
+
+  private async planAndExecute(goal: Goal): Promise<Synthesis> {
     const plan = await this.plan();
-    const workers = new Workers(plan.builtIn, plan.configuration.jobs);
+    const workers = new Workers(plan.builtIn, plan.configuration.jobs, problem =>
+      this.messages.report({ ...problem, severity: 'warning' }),
+    );
     try {
       return await this.execute(plan, goal, workers);
     } catch (thrown) {
@@ -118,22 +134,19 @@ export class Session {
     goal: Goal,
     workers: Workers,
   ): Promise<Synthesis> {
-    const { options, messages } = this;
+    const { options, messages, inputs, supervisor } = this;
     const { cwd, settings, stopAfter } = configuration;
     const { dumped, last } = chooseSteps(steps, configuration, goal);
-    const outputs = (goal === 'netlist' ? configuration.outputs : []).map(outputFile);
-    const writers = outputs.map(({ field }) => writerFor(registry, field));
-    const reports = (goal === 'netlist' ? configuration.reports : []).map(outputFile);
-    const target = loadTarget(configuration.target, configuration.device);
+    const destinations = new Destinations(goal === 'netlist' ? configuration : NO_OUTPUTS, registry, inputs);
+    const target = loadTarget(configuration.target, configuration.device, { ...configuration, inputs });
     messages.texts.set(target.path, target.text);
     libraryOf({ target }).device();
 
-    const files = await readSources(configuration.sources, cwd, configuration.fileLimit);
-    for (const { path, text } of files) messages.texts.set(path, text);
-    const paths = files.map(({ path }) => resolve(cwd, path));
-    checkOutputs([...outputs, ...reports], paths);
+    const files = await inputs.readSources(configuration.sources, configuration.fileLimit, registry.readers);
+    destinations.check();
     const checkpoint = readCheckpoint(files, registry, settings.top);
-    const folders = new FileHost(cwd, sourceFolders(configuration, paths), configuration.fileLimit);
+    const paths = files.map(({ path }) => resolve(cwd, path));
+    const folders = new FileHost(inputs, readable(configuration, paths), configuration.fileLimit);
     const host: Host = {
       readFile: (path, from) => folders.readFile(path, from),
       distribute: (task, inputs) => workers.distribute(task, inputs),
@@ -144,26 +157,27 @@ export class Session {
       {
         diagnostic: diagnostic => messages.report(diagnostic),
         progress: (pass, message) => options.onProgress?.(pass, message),
-        validates: ({ plugin }) => options.validate === true || messages.foreign.includes(plugin),
+        validates: ({ plugin }) => options.validate === true || messages.foreign.has(plugin),
       },
     );
     const { run } = runner;
     const stopOnErrors = (): void => {
-      if (runner.failed) throw messages.error(1);
+      if (messages.failed) throw messages.error(1);
     };
 
     const passes = [];
     for (const [i, step] of steps.slice(0, last + 1).entries()) {
-      const start = process.hrtime.bigint();
+      const start = process.uptime();
       const wanted = !(checkpoint && frontEnd.includes(step.plugin));
       if (wanted) await runner.step(step);
       stopOnErrors();
       const { name } = step.item;
-      if (wanted && !step.disabled) passes.push({ name, milliseconds: Number(process.hrtime.bigint() - start) / 1e6 });
+      if (wanted && !step.disabled) passes.push({ name, milliseconds: 1000 * (process.uptime() - start) });
       if (dumped.has(i)) options.onDump?.(name, printDesign(run.design));
     }
     if (!stopAfter.present) await runner.finish();
-    const written = outputs.map((output, i) => ({ ...output, text: runner.write(writers[i]) }));
+    const written = destinations.filledDepfiles();
+    for (const netlist of destinations.netlists) written.push({ ...netlist, text: runner.write(netlist.writer) });
     stopOnErrors();
 
     const synthesis: Synthesis = {
@@ -183,11 +197,15 @@ export class Session {
         }
       },
     };
-    for (const report of reports)
+    for (const report of destinations.reports)
       written.push({ ...report, text: await reporter.write(report.field, synthesis, target.name) });
-    checkOutputs(written, folders.opened);
-    writeOutputs(written);
-    if (messages.diagnostics.some(({ code }) => code === 'not-proved')) throw messages.error(3);
+    // A promise that a plugin left to reject is noticed only when the event loop turns.
+    if (messages.foreign.size && supervisor.onStrayFault) await new Promise(turned => setTimeout(turned));
+    stopOnErrors();
+    destinations.check();
+    const write = (): void => writeOutputs(written);
+    if (written.length) await (supervisor.uninterrupted?.(write) ?? write());
+    if (messages.unproved) throw messages.error(3);
     return synthesis;
   }
 }

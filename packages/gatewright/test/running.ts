@@ -1,4 +1,5 @@
 import { type Files, inFolder } from '@gatewright/testing';
+import { fileURLToPath } from 'node:url';
 import { main } from '../src/command/main.ts';
 
 export interface Outcome {
@@ -6,6 +7,9 @@ export interface Outcome {
   readonly out: string;
   readonly err: string;
 }
+
+/** The command as `npm ci` bundled it, for what only a process of its own can show. */
+export const COMMAND = fileURLToPath(new URL('../bin/gatewright.cjs', import.meta.url));
 
 /** Runs the command in this process. */
 export async function gatewright(cwd: string, line: string, seconds = (): number => 0): Promise<Outcome> {
@@ -40,3 +44,32 @@ begin
   q <= count;
 end;
 `;
+
+/** Drives its output with the number in the file that its generic names, or with 0 if that does not open. */
+export const reader = `use std.textio.all;
+entity reader is
+  generic (name : string := "rom.txt");
+  port (y : out natural range 0 to 255);
+end;
+architecture rtl of reader is
+  impure function number return natural is
+    file f : text;
+    variable status : file_open_status;
+    variable l : line;
+    variable n : natural := 0;
+  begin
+    file_open(status, f, name, read_mode);
+    if status = open_ok then readline(f, l); read(l, n); end if;
+    return n;
+  end;
+  constant value : natural := number;
+begin
+  y <= value;
+end;
+`;
+
+/** Recurses more deeply than the main thread's stack allows. */
+export const deep = `entity deep is port (y : out integer); end;
+architecture rtl of deep is
+  function sum(n : natural) return natural is begin if n = 0 then return 0; end if; return n + sum(n - 1); end;
+begin y <= sum(1900); end;`;

@@ -11,6 +11,9 @@ export type Word = readonly (string | { readonly variable: string } | Command)[]
 
 const MOST_NESTING = 50;
 
+/** A backslash continues a comment, unless it may be the second byte of a Shift-JIS character. */
+const SPACE_OR_COMMENT = /[\s;]+|#[^\n]*(?:(?<=[ -~\t]\\)\n[^\n]*)*/y;
+
 /** Splits Tcl into commands and words, which is all of the language that constraint files need. */
 export class TclReader {
   private at = 0;
@@ -23,7 +26,11 @@ export class TclReader {
   ) {}
 
   *commands(): Generator<Command> {
-    while ((this.skip(/(?:[\s;]+|#(?:\\\n|[^\n])*)*/y), this.at < this.text.length)) yield this.command(0);
+    for (;;) {
+      while (this.skip(SPACE_OR_COMMENT));
+      if (this.at >= this.text.length) return;
+      yield this.command(0);
+    }
   }
 
   private skip(pattern: RegExp): string {
@@ -65,6 +72,9 @@ export class TclReader {
 
   private word(depth: number): Word {
     const span = this.here();
+    const first = this.text[this.at];
+    if ('‘’“”„'.includes(first)) refuse(`${first} is a typographic quote; Tcl needs the plain " or braces`, span);
+    if ('–—−'.includes(first)) refuse(`${first} is a typographic dash; Tcl needs the plain -`, span);
     const quoted = this.skip(/"/y) !== '';
     const plain = quoted ? /[^"[$\\]+/y : depth ? /[^\s[\]$\\]+/y : /[^\s;[$\\]+/y;
     const parts: Word[number][] = [];

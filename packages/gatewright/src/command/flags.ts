@@ -7,10 +7,23 @@ type SameName = 'top' | 'std' | 'work' | 'dialect' | 'target' | 'device' | 'hier
 
 export interface Flags extends Pick<
   SynthesisOptions,
-  SameName | 'constraints' | 'disable' | 'dumpAfter' | 'stopAfter' | 'report' | 'jobs'
+  | SameName
+  | 'constraints'
+  | 'disable'
+  | 'dumpAfter'
+  | 'stopAfter'
+  | 'report'
+  | 'jobs'
+  | 'depfile'
+  | 'fileLimit'
+  | 'allowRead'
+  | 'yamlAliases'
+  | 'yamlDepth'
 > {
   readonly library?: readonly Pair[];
   readonly generic?: readonly Pair[];
+  readonly warning?: readonly Pair[];
+  readonly watch?: boolean;
   readonly flow?: string;
   readonly output?: readonly string[];
   readonly diagnostics?: 'text' | 'json' | 'sarif';
@@ -30,45 +43,73 @@ function collectPair(text: string, earlier: Pair[] = []): Pair[] {
   return [...earlier, [text.slice(0, equals), text.slice(equals + 1)]];
 }
 
+function wholeNumber(text: string): number {
+  if (!/^[1-9]\d*$/.test(text)) throw new InvalidArgumentError('It must be a whole number above zero.');
+  return Number(text);
+}
+
 /** The flags that decide which passes run. */
 export const withFlowFlags = (command: Command): Command =>
   command
+    .optionsGroup('Target and flow:')
     .option('--target <name>', 'a built-in target, an npm package or a path (default: generic)')
     .option('--effort <level>', 'fast, normal or high (default: normal)')
     .option('--optimize <goal>', 'area or speed (default: the smallest netlist at the best depth)')
     .option('--flow <file>', 'the flow file (default: gatewright.yaml, if there is one)')
     .option('--disable <pass>', 'leave out a pass or a whole plugin; repeatable', collectNames);
 
+export const withLimitFlags = (command: Command): Command =>
+  command
+    .optionsGroup('Limits:')
+    .option('--file-limit <megabytes>', 'the largest file to read (default: 64)', wholeNumber)
+    .option('--yaml-aliases <count>', 'the most times that aliases expand in a YAML file (default: 10000)', wholeNumber)
+    .option('--yaml-depth <levels>', 'the deepest nesting in a YAML file (default: 64)', wholeNumber);
+
+const withSourceFlags = (command: Command): Command =>
+  command
+    .argument('[source...]', 'VHDL files, netlists, folders or globs')
+    .optionsGroup('Design:')
+    .option('--top <name>', 'entity, entity(architecture) or configuration (default: the only root)')
+    .option('--std <year>', '87, 93 or 08 (default: 08, or 93 for a file that only parses so)')
+    .option('--work <library>', 'the library of the plain sources (default: work)')
+    .option('--library <library=source>', 'a source of a further library; repeatable', collectPair)
+    .option('-g, --generic <name=value>', 'a generic of the top, as a VHDL expression; repeatable', collectPair)
+    .option('--dialect <name>', 'fpga-express: accept only what its 1996 manual accepts')
+    .option('--allow-read <path>', 'a further folder or file that the design may read; repeatable', collect);
+
 export const withDesignFlags = (command: Command): Command =>
-  withFlowFlags(
-    command
-      .argument('[source...]', 'VHDL files, folders or globs, or one .gwir file')
-      .option('--top <name>', 'entity, entity(architecture) or configuration (default: the only root)')
-      .option('--std <year>', '87, 93 or 08 (default: 08, or 93 for a file that only parses so)')
-      .option('--work <library>', 'the library of the plain sources (default: work)')
-      .option('--library <library=source>', 'a source of a further library; repeatable', collectPair)
-      .option('-g, --generic <name=value>', 'a generic of the top, as a VHDL expression; repeatable', collectPair)
+  withLimitFlags(
+    withFlowFlags(withSourceFlags(command))
       .option('--device <name>', 'a device of the target, which the design must fit')
       .option('--constraints <file>', 'clocks and IO delays in SDC or XDC; repeatable', collect)
-      .option('--dialect <name>', 'fpga-express: accept only what its 1996 manual accepts')
-      .option('--hierarchy <mode>', 'keep or flatten (default: keep for generic, else flatten)'),
-  )
-    .option('--dump-after <pass>', 'print the text IR after each run of a pass; repeatable', collectNames)
-    .option('--stop-after <pass>', 'stop after the first run of a pass')
-    .addOption(new Option('--diagnostics <format>', 'how to print diagnostics').choices(['text', 'json', 'sarif']))
-    .option('-q, --quiet', 'print only warnings and errors');
+      .option('--hierarchy <mode>', 'keep or flatten (default: keep for generic, else flatten)')
+      .option('--dump-after <pass>', 'print the text IR after each run of a pass; repeatable', collectNames)
+      .option('--stop-after <pass>', 'stop after the first run of a pass')
+      .optionsGroup('Messages:')
+      .addOption(new Option('--diagnostics <format>', 'how to print diagnostics').choices(['text', 'json', 'sarif']))
+      .option('-W, --warning <code=level>', 'off, warn or error, for a code or for `all`; repeatable', collectPair)
+      .option('-q, --quiet', 'print only warnings and errors')
+      .option('--watch', 'run again whenever a file that was read changes'),
+  );
 
 export const withOutputFlags = (command: Command): Command =>
   command
+    .optionsGroup('Outputs:')
     .option('-o, --output <file>', 'a netlist: .vhd, .v, .json, .edif, .blif or .gwir; repeatable', collect)
-    .option('--jobs <count>', 'the most threads to work at once (default: one for each processor, up to 8)', Number)
-    .option('--report <file>', 'an .html page with schematics, or its data as .json; repeatable', collect);
+    .option(
+      '--jobs <count>',
+      'the most threads to work at once (default: one for each processor, up to 8)',
+      wholeNumber,
+    )
+    .option('--report <file>', 'an .html page with schematics, or its data as .json; repeatable', collect)
+    .option('--depfile <file>', 'a Make or Ninja rule that lists the files which were read');
 
 export const withProofFlags = (command: Command): Command =>
-  command.option('--vcd <file>', 'where to write the trace of a difference', 'difference.vcd');
+  command.optionsGroup('Proof:').option('--vcd <file>', 'where to write the trace of a difference', 'difference.vcd');
 
 export function optionsFrom(sources: readonly string[], flags: Flags, cwd: string): SynthesisOptions {
-  const { library = [], generic = [], flow, output, diagnostics: _format, quiet: _quiet, ...sameName } = flags;
+  const { library = [], generic = [], warning = [], flow, output, ...rest } = flags;
+  const { diagnostics: _format, quiet: _quiet, watch: _watch, ...sameName } = rest;
   const libraries = new Map<string, string[]>();
   for (const [name, source] of library)
     libraries.set(name.toLowerCase(), collect(source, libraries.get(name.toLowerCase())));
@@ -77,6 +118,8 @@ export function optionsFrom(sources: readonly string[], flags: Flags, cwd: strin
     sources,
     libraries: Object.fromEntries(libraries),
     generics: Object.fromEntries(generic),
+    // The session checks the levels, as it does a flow file's.
+    warnings: Object.fromEntries(warning) as SynthesisOptions['warnings'],
     flowFile: flow,
     outputs: output,
     cwd,

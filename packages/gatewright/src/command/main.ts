@@ -3,7 +3,15 @@ import { Argument, Command, CommanderError } from 'commander';
 import { manifest } from '../files/built-in-data.ts';
 import { SynthesisError } from '../result.ts';
 import { Session } from '../session.ts';
-import { type Flags, optionsFrom, withDesignFlags, withFlowFlags, withOutputFlags, withProofFlags } from './flags.ts';
+import {
+  type Flags,
+  optionsFrom,
+  withDesignFlags,
+  withFlowFlags,
+  withLimitFlags,
+  withOutputFlags,
+  withProofFlags,
+} from './flags.ts';
 import { explain, listPasses, listTargets } from './listings.ts';
 import { scaffold } from './scaffolding.ts';
 import { runSynthesis } from './synthesis.ts';
@@ -24,7 +32,7 @@ function program(terminal: Terminal): Command {
       writeErr: terminal.err,
       outputError: (text, write) => write(renderError({ code: 'usage', message: text.replace(/^error: /, '').trim() })),
     });
-  withProofFlags(withOutputFlags(withDesignFlags(root.command('synth'))))
+  withProofFlags(withDesignFlags(withOutputFlags(root.command('synth'))))
     .option('--verify', 'prove each pass after inference, and name the first that changes behaviour')
     .description('synthesize a design and write its netlists')
     .action((sources: string[], flags: Flags) => runSynthesis('netlist', sources, flags, terminal));
@@ -35,7 +43,7 @@ function program(terminal: Terminal): Command {
     .description('prove a netlist equal to its source, or show inputs on which they differ')
     .requiredOption('--against <netlist>', 'a .gwir or Yosys .json netlist for the target')
     .action((sources: string[], flags: Flags) => runSynthesis('inference', sources, flags, terminal));
-  withFlowFlags(root.command('passes'))
+  withLimitFlags(withFlowFlags(root.command('passes')))
     .description('list the passes of the flow in order, with their options')
     .action(async (flags: Flags) => terminal.out(listPasses((await plan(flags)).steps)));
   root

@@ -1,7 +1,7 @@
 import type { Field } from '@gatewright/kernel';
-import { mkdirSync, renameSync, rmSync, writeFileSync } from 'node:fs';
+import { mkdirSync, readdirSync, renameSync, rmSync, rmdirSync, writeFileSync } from 'node:fs';
 import { basename, dirname, join, resolve } from 'node:path';
-import { type Located, realPath, reasonOf, statOf } from './paths.ts';
+import { type Located, isWithin, realPath, reasonOf, statOf } from './paths.ts';
 
 export interface OutputFile {
   readonly field: Field;
@@ -28,27 +28,57 @@ export function checkOutputs(outputs: readonly OutputFile[], inputs: Iterable<st
     for (const input of inputs) {
       const other = statOf(input);
       if (other?.ino === existing.ino && other.dev === existing.dev)
-        refuse(output, 'it is one of the sources', 'give the netlist another name or folder');
+        refuse(output, 'it is one of the sources', 'give the output another name or folder');
     }
   }
 }
 
+/** Tidying up must not hide the outcome of the run. */
+function quietly(action: () => void): void {
+  try {
+    action();
+  } catch {
+    // What is left does no harm.
+  }
+}
+
+function isRunning(pid: number): boolean {
+  try {
+    return process.kill(pid, 0);
+  } catch (thrown) {
+    return Object(thrown).code !== 'ESRCH';
+  }
+}
+
+const draftPrefix = (path: string): string => `.${basename(path)}.gatewright-`;
+
+/** Removes the drafts of runs that were killed outright while they wrote this file. */
+function removeOldDrafts(path: string): void {
+  const [folder, prefix] = [dirname(path), draftPrefix(path)];
+  for (const name of readdirSync(folder))
+    if (name.startsWith(prefix) && !isRunning(Number(name.slice(prefix.length)))) rmSync(join(folder, name));
+}
+
 /** Writes every file beside its place first, and moves them in only when all are whole. */
 export function writeOutputs(outputs: readonly (OutputFile & { readonly text: string })[]): void {
-  const drafts = outputs.map(({ path }, i) => join(dirname(path), `.${basename(path)}.${process.pid}.${i}.tmp`));
-  const started: string[] = [];
+  const undo: (() => void)[] = [];
   const attempt = (action: (output: (typeof outputs)[number], draft: string) => void): void =>
-    outputs.forEach((output, i) => {
+    outputs.forEach(output => {
       try {
-        action(output, drafts[i]);
+        action(output, join(dirname(output.path), draftPrefix(output.path) + process.pid));
       } catch (thrown) {
-        for (const draft of started) if (statOf(draft)) rmSync(draft);
+        undo.toReversed().forEach(quietly);
         refuse(output, reasonOf(thrown));
       }
     });
   attempt(({ path, text }, draft) => {
-    mkdirSync(dirname(path), { recursive: true });
-    started.push(draft);
+    const made = mkdirSync(dirname(path), { recursive: true });
+    if (made)
+      undo.push(() => {
+        for (let folder = dirname(path); isWithin(made, folder); folder = dirname(folder)) rmdirSync(folder);
+      });
+    quietly(() => removeOldDrafts(path));
+    undo.push(() => rmSync(draft));
     writeFileSync(draft, text);
   });
   attempt(({ path }, draft) => renameSync(draft, path));

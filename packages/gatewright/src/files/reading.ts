@@ -1,28 +1,30 @@
 import { closeSync, fstatSync, openSync, readSync } from 'node:fs';
+import { resolve } from 'node:path';
 import { decodeText } from './decoding.ts';
 import { type Located, displayPath, reasonOf } from './paths.ts';
-import { resolve } from 'node:path';
 
-/** The default for `fileLimit`, and the limit on flow files and cell libraries. */
+/** The default for `fileLimit`. */
 export const FILE_MEGABYTES = 64;
 
 const CHUNK = 1 << 16;
 
 /** Counts as it reads, because a pipe or a device has no size to ask for. */
-export function readLimited(path: string, megabytes: number = FILE_MEGABYTES): Buffer {
+export function readLimited(path: string, megabytes: number = FILE_MEGABYTES): Uint8Array {
   const limit = megabytes * 2 ** 20;
   const descriptor = openSync(path, 'r');
   try {
-    const chunks: Buffer[] = [];
-    let wanted = fstatSync(descriptor).size || CHUNK;
-    for (let total = 0; total + wanted <= limit + CHUNK; wanted = CHUNK) {
-      const chunk = Buffer.allocUnsafe(wanted);
-      const length = readSync(descriptor, chunk);
-      if (!length) return Buffer.concat(chunks);
-      chunks.push(chunk.subarray(0, length));
+    const { size } = fstatSync(descriptor);
+    let bytes = new Uint8Array(size > limit ? 0 : size + CHUNK);
+    for (let total = 0; Math.max(size, total) <= limit;) {
+      if (total === bytes.length) {
+        const earlier = bytes;
+        (bytes = new Uint8Array(Math.min(2 * total, limit + 1))).set(earlier);
+      }
+      const length = readSync(descriptor, bytes.subarray(total));
+      if (!length) return bytes.subarray(0, total);
       total += length;
     }
-    throw new Error(`it is larger than the limit of ${megabytes} MB`);
+    throw new Error(`it is larger than the limit of ${megabytes} MB, which \`--file-limit\` raises`);
   } finally {
     closeSync(descriptor);
   }
@@ -34,10 +36,11 @@ export function readNamed(
   cwd: string,
   code: string,
   what: string,
+  megabytes?: number,
 ): { path: string; text: string } {
   const path = displayPath(field.text(), folder, cwd);
   try {
-    return { path, text: decodeText(readLimited(resolve(folder, field.text()))) };
+    return { path, text: decodeText(readLimited(resolve(folder, field.text()), megabytes)) };
   } catch (thrown) {
     return field.fail(code, `cannot read ${what} \`${path}\`: ${reasonOf(thrown)}`);
   }

@@ -1,8 +1,8 @@
-import { type Target, didYouMean } from '@gatewright/kernel';
-import { readFileSync } from 'node:fs';
+import { type Target, type YamlLimits, didYouMean } from '@gatewright/kernel';
 import { dirname, join, resolve } from 'node:path';
 import { builtInTargetFolder, builtInTargets } from './built-in-data.ts';
 import { decodeText } from './decoding.ts';
+import type { Inputs } from './inputs.ts';
 import { type Located, reasonOf, statOf } from './paths.ts';
 import { readLimited } from './reading.ts';
 
@@ -17,12 +17,23 @@ export function installedPackage(name: string, from: string): string | undefined
 /** A package's manifest names its library file. A plain folder holds `library.yaml`. */
 function libraryIn(folder: string): string {
   const manifest = join(folder, 'package.json');
-  const named: unknown = statOf(manifest) && JSON.parse(readFileSync(manifest, 'utf8')).gatewright?.library;
+  const named: unknown = statOf(manifest) && JSON.parse(decodeText(readLimited(manifest))).gatewright?.library;
   return join(folder, typeof named === 'string' ? named : 'library.yaml');
 }
 
+interface Reading {
+  readonly fileLimit?: number;
+  readonly yamlLimits?: YamlLimits;
+  /** Learns of the files of a target that is not built in. */
+  readonly inputs?: Inputs;
+}
+
 /** Finds a target by built-in name, else by path, else as an npm package. */
-export function loadTarget({ field, folder }: Located, device: string | undefined): Target {
+export function loadTarget(
+  { field, folder }: Located,
+  device: string | undefined,
+  { fileLimit, yamlLimits, inputs }: Reading = {},
+): Target {
   const name = field.optionalText() ?? 'generic';
   const builtIn = builtInTargets();
   const local = resolve(folder, name);
@@ -37,8 +48,12 @@ export function loadTarget({ field, folder }: Located, device: string | undefine
   let path = place;
   try {
     if (statOf(place)?.isDirectory()) path = libraryIn(place);
-    const readFile = (file: string): string => decodeText(readLimited(resolve(dirname(path), file)));
-    return { name, path, text: readFile(path), device, readFile };
+    const readFile = (file: string): string => {
+      const absolute = resolve(dirname(path), file);
+      if (!builtIn.includes(name)) inputs?.add(absolute);
+      return decodeText(readLimited(absolute, fileLimit));
+    };
+    return { name, path, text: readFile(path), device, readFile, yamlLimits };
   } catch (thrown) {
     const help = 'a target\'s package.json names its library, as in `"gatewright": { "library": "library.yaml" }`';
     return field.fail('unknown-target', `cannot read the cell library \`${path}\`: ${reasonOf(thrown)}`, help);
