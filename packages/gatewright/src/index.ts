@@ -5,6 +5,7 @@ import { Session } from './session.ts';
 export type { ClockTiming, Design, Diagnostic, Flow, Inferred, Plugin } from '@gatewright/kernel';
 export type { Source, SynthesisOptions } from './options.ts';
 export { type Synthesis, SynthesisError } from './result.ts';
+export type { WarningLevel } from './warnings.ts';
 export { type Summary, countCells } from './summary.ts';
 
 /** Does what `gatewright synth` does. Rejects with a `SynthesisError`. */

@@ -46,8 +46,11 @@ async function importPlugin({ field, folder }: Located, inputs: Inputs): Promise
     const isFile = /\.[cm]?[jt]s$/.test(name) && existsSync(file);
     const parent = pathToFileURL(join(folder, 'gatewright.yaml')).href;
     const url = isFile ? pathToFileURL(file).href : (await import('import-meta-resolve')).resolve(name, parent);
-    if (url.startsWith('file:') && !existsSync(new URL(url))) throw new Error('there is no such file');
-    if (url.startsWith('file:')) inputs.add(fileURLToPath(url));
+    if (url.startsWith('file:')) {
+      const path = fileURLToPath(url);
+      inputs.add(path);
+      if (!existsSync(path)) throw new Error('there is no such file');
+    }
     const module = await importModule(url);
     // A CommonJS file compiled from `export default` has it one level further down.
     const exported: unknown = isPlugin(module.default) ? module.default : Object(module.default).default;

@@ -3,6 +3,7 @@ import { existsSync, mkdirSync, mkdtempSync, readFileSync, rmSync, writeFileSync
 import { tmpdir } from 'node:os';
 import { dirname, join, posix } from 'node:path';
 import { API_ENTRIES } from './api.ts';
+import { BROWSER_ENTRY } from './browser.ts';
 
 /** The declarations of dependencies that the API's own refer to. */
 const VENDORED: Readonly<Record<string, string>> = {
@@ -28,7 +29,7 @@ export function bundleDeclarations(root: string, out: string): void {
   try {
     const flags = ['--noEmit', 'false', '--emitDeclarationOnly', '--noCheck', '--outDir', emitted];
     const tsc = spawnSync(process.execPath, [join(root, 'node_modules/typescript/bin/tsc'), '-p', root, ...flags]);
-    const modules = new Set(Object.values(API_ENTRIES).map(path => path.replace(/\.ts$/, '')));
+    const modules = new Set([...Object.values(API_ENTRIES), BROWSER_ENTRY].map(path => path.replace(/\.ts$/, '')));
     for (const module of modules) {
       const stem = module.startsWith('vendor/')
         ? join(root, module.replace('vendor', 'node_modules'))

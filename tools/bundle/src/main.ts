@@ -4,6 +4,7 @@ import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { fileURLToPath } from 'node:url';
 import { bundleApi } from './api.ts';
+import { bundleBrowser } from './browser.ts';
 import { bundleCommand, bundleData } from './command.ts';
 import { bundleDeclarations } from './declarations.ts';
 import { bundleLicences } from './licences.ts';
@@ -13,8 +14,8 @@ const root = fileURLToPath(new URL('../../..', import.meta.url));
 const out = join(root, 'packages/gatewright/bundle');
 
 rmSync(out, { recursive: true, force: true });
-const inputs = await Promise.all([bundleCommand(root, out), bundleApi(root, out)]);
 bundleData(root, out);
+const inputs = await Promise.all([bundleCommand, bundleApi, bundleBrowser].map(bundle => bundle(root, out)));
 bundleDeclarations(root, out);
 bundleLicences(root, out, [...inputs.flat(), ...REPORT_PAGE_INPUTS]);
 
