@@ -41,6 +41,8 @@ export interface BuiltInCall {
   /** Makes this call an instance of an entity, with parameters on the ports of the same names. */
   instantiate(entity: string, resultPort: string | undefined): Value | undefined;
 
+  /** Gives back a size that the design asks for, and stops with an error when no vector may be that wide. */
+  checkWidth(bits: number): number;
   /** The result of a call that has no hardware, such as the image of a signal. It is an error only if it is used. */
   unknowable(reason: string): Unknowable;
   /** Stops with an error at the call. */

@@ -91,7 +91,7 @@ export const elaborationDiagnostics: Catalogue = {
   limit: {
     summary: 'Elaboration went past one of its limits',
     explanation:
-      'The limits catch recursion and loops that never end, and bounds that are far too big. Each is an option of the elaborate pass.',
+      'The limits catch recursion and loops that never end, and bounds and designs that are far too big. Each is an option of the elaborate pass.',
     example: design('signal w : std_logic_vector(2 ** 30 downto 0);', 'y <= a;'),
   },
   'map-to-entity': {

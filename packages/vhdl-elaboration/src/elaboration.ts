@@ -3,6 +3,7 @@ import type { Analysis, Architecture, Declaration, Subprogram, Type } from '@gat
 import type { BuiltIn } from './built-ins.ts';
 import { staticText } from './expressions/evaluation.ts';
 import type { Construct, Treatment, VhdlHooks } from './hooks.ts';
+import { type Limits, defaultLimits } from './limits.ts';
 import { Machine } from './machine.ts';
 import type { Registry } from './registry.ts';
 import { Frame } from './scope/frames.ts';
@@ -13,24 +14,12 @@ import type { Netlists } from './structure/netlists.ts';
 import { Encodings } from './values/encodings.ts';
 import type { Bounds } from './values/values.ts';
 
-export interface Limits {
-  /** Loop iterations in the whole design. */
-  readonly loopSteps: number;
-  /** Copies of the body of a loop whose end depends on signals, and states of a process with waits. */
-  readonly unrolling: number;
-  readonly recursion: number;
-  readonly instanceDepth: number;
-  readonly arrayLength: number;
-  /** Bits of a signal that is not a memory. */
-  readonly signalWidth: number;
-}
-
 export interface ElaborationRequest {
   readonly run: Run;
   readonly analysis: Analysis;
   readonly hooks: VhdlHooks;
   readonly registry: Registry;
-  readonly limits: Limits;
+  readonly limits: Partial<Limits>;
   /** The labels and subprograms that become modules of their own. */
   readonly group: readonly string[];
   readonly netlists?: Netlists | undefined;
@@ -56,6 +45,8 @@ export class Elaboration {
   /** Evaluates what belongs to no module. */
   readonly outside: Machine;
   readonly modules = new Map<string, Module>();
+  /** The size of each finished module, with its instances. */
+  readonly sizes = new Map<Module, number>();
   /** The integer and physical types that need more than 32 bits. */
   readonly wideRanges = new Map<Type, Bounds>();
   readonly protectedHomes = new Map<Type, Frame>();
@@ -67,7 +58,9 @@ export class Elaboration {
 
   /** Numbers the control scopes. */
   clock = 0;
-  loopSteps = 0;
+  steps = 0;
+  /** The size so far of the modules around the one being elaborated. */
+  enclosingSize = 0;
   depth = 0;
   errors = 0;
   /** The innermost call that stands in the user's own text. */
@@ -79,12 +72,14 @@ export class Elaboration {
   private readonly numbers = new Map<object, number>();
   private readonly announced = new Set<Architecture>();
   private readonly moduleNames = new Set<string>();
+  private readonly lastSuffixes = new Map<string, number>();
   private readonly reported = new Set<string>();
 
   constructor(readonly request: ElaborationRequest) {
     const { hooks, run } = request;
-    ({ run: this.run, analysis: this.analysis, limits: this.limits, libraryCell: this.libraryCell } = request);
+    ({ run: this.run, analysis: this.analysis, libraryCell: this.libraryCell } = request);
     this.netlists = request.netlists;
+    this.limits = { ...defaultLimits, ...request.limits };
     this.groups = new Set(request.group.map(name => name.toLowerCase()));
     ({ initialValues: this.initialValues, assertions: this.assertions } = request.registry.semantics);
     this.observe = hooks.construct.isUsed()
@@ -146,8 +141,9 @@ export class Elaboration {
   }
 
   newModule(base: string): Module {
-    let name = base;
-    for (let suffix = 2; this.moduleNames.has(name.toLowerCase()); suffix++) name = `${base}_${suffix}`;
+    let [name, suffix] = [base, this.lastSuffixes.get(base) ?? 1];
+    while (this.moduleNames.has(name.toLowerCase())) name = `${base}_${++suffix}`;
+    this.lastSuffixes.set(base, suffix);
     this.moduleNames.add(name.toLowerCase());
     return this.run.design.add(new Module(name));
   }

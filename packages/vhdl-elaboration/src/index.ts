@@ -11,6 +11,7 @@ export type {
   VhdlRegistry,
 } from './hooks.ts';
 export { vhdlHooks } from './hooks.ts';
+export { defaultLimits } from './limits.ts';
 export { vhdlRegistry } from './registry.ts';
 export type { Netlists } from './structure/netlists.ts';
 export { elaborate } from './structure/top.ts';

@@ -14,6 +14,7 @@ import {
 import type { Type } from '@gatewright/vhdl-analysis';
 import { Flow } from './control/flow.ts';
 import type { Elaboration } from './elaboration.ts';
+import { sizeOf } from './limits.ts';
 import { Frame } from './scope/frames.ts';
 import type { ProcessState } from './statements/processes.ts';
 import type { Register } from './storage/registers.ts';
@@ -28,6 +29,8 @@ import { type Slot, type Unknowable, type Value, type Wires, highOf } from './va
 /** A builder that can be told to reuse equal cells, so that two spellings of one expression have the same nets. */
 class SharingBuilder extends Builder {
   shared: Map<string, Bus> | undefined;
+  /** The size of what instances and operators stand for, beyond their own cells. */
+  hiddenSize = 0;
 
   override cell<K extends CellKind>(
     kind: K,
@@ -35,6 +38,10 @@ class SharingBuilder extends Builder {
     params: CellKinds[K]['params'],
     width: number,
   ): Bus {
+    if (kind === 'multiply' || kind === 'divide') {
+      const { a, b } = inputs as CellKinds['multiply']['inputs'];
+      this.hiddenSize += sizeOf(0, a.length * b.length);
+    }
     if (!this.shared) return super.cell(kind, inputs, params, width);
     const key = JSON.stringify([kind, inputs, params, width]);
     const output = this.shared.get(key) ?? super.cell(kind, inputs, params, width);

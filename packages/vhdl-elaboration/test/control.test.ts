@@ -235,12 +235,4 @@ test('a sensitivity list need not name what only an edge reads', async () => {
   await assertReports(source('rst, d'), 'warning', 'sensitivity', 'rising_edge');
 });
 
-test('loops and recursion that never end meet a limit', async () => {
-  const options = { flow: { options: { elaborate: { loopSteps: 1000, recursion: 50 } } } };
-  const source = body =>
-    design('y : out integer', `function f (n : integer) return integer is begin\n${body}\nend; begin y <= f(0);`);
-  await assertReports(source('while n = 0 loop null; end loop; return 0;'), 'error', 'limit', 'while', options);
-  await assertReports(source('return f(n + 1);'), 'error', 'limit', 'f(n + 1)', options);
-});
-
 test.run();

@@ -30,7 +30,7 @@ export const syntaxDiagnostics: Catalogue = {
   'nesting-limit': {
     summary: 'Parentheses or statements are nested too deeply',
     explanation:
-      'Constructs may nest 256 deep. Chains of operators, of `elsif` and of `when ... else` do not count as nesting, and may have any length.',
+      'Constructs may nest 256 deep, or as the `nesting` option of the analyse pass says. Chains of operators, of `elsif` and of `when ... else` do not count as nesting, and may have any length.',
   },
   'nonstandard-syntax': {
     summary: 'The text departs from the VHDL grammar, but its meaning is plain',

@@ -3,7 +3,7 @@ import { kleft } from 'typescript-parsec';
 import { resultOf, type Rule, token } from './grammar/combinators.ts';
 import { expression } from './grammar/expressions.ts';
 import { reportFailure } from './grammar/recovery.ts';
-import { session } from './grammar/session.ts';
+import { DEFAULT_NESTING, session } from './grammar/session.ts';
 import { designFile } from './grammar/units.ts';
 import type { ScannedFile, Standard, Token } from './tokens.ts';
 import type { Expression, ParsedFile } from './tree/index.ts';
@@ -22,9 +22,21 @@ function link(tokens: readonly Token[], end: Token): Token {
   return first;
 }
 
-function run<T>(rule: Rule<T>, scanned: ScannedFile, tokens: readonly Token[]): [T | undefined, Diagnostic[]] {
+function run<T>(
+  rule: Rule<T>,
+  scanned: ScannedFile,
+  tokens: readonly Token[],
+  nesting = DEFAULT_NESTING,
+): [T | undefined, Diagnostic[]] {
   const diagnostics: Diagnostic[] = [];
-  Object.assign(session, { file: scanned.file, standard: scanned.standard, diagnostics, depth: 0, blamed: -1 });
+  Object.assign(session, {
+    file: scanned.file,
+    standard: scanned.standard,
+    diagnostics,
+    depth: 0,
+    nesting,
+    blamed: -1,
+  });
   const output = rule.parse(link(tokens, scanned.tokens[scanned.tokens.length - 1]));
   if (!output.successful) reportFailure(output);
   const some = (severity: string) =>
@@ -33,8 +45,8 @@ function run<T>(rule: Rule<T>, scanned: ScannedFile, tokens: readonly Token[]): 
 }
 
 /** Parses a file's tokens, or those of them that a filter kept. Errors are in the result's `diagnostics`. */
-export function parse(scanned: ScannedFile, tokens: readonly Token[] = scanned.tokens): ParsedFile {
-  const [units = [], diagnostics] = run(designFile, scanned, tokens);
+export function parse(scanned: ScannedFile, tokens: readonly Token[] = scanned.tokens, nesting?: number): ParsedFile {
+  const [units = [], diagnostics] = run(designFile, scanned, tokens, nesting);
   return { file: scanned.file, standard: scanned.standard, units, comments: scanned.comments, diagnostics };
 }
 

@@ -102,7 +102,7 @@ const signedModulo: Operation = (l, r, range, call, args) => {
 function* divisions({ type, signed }: FixedType): Iterable<Entry> {
   const settings = `${ROUND}; ${GUARD}`;
   const divided: Operation = (l, r, range, call, args) =>
-    quotient(l, r, range, isFirstLiteral(args, 2, call), staticArgument(args, 3, call), call);
+    quotient(l, r, range, isFirstLiteral(args, 2, call), call.checkWidth(staticArgument(args, 3, call)), call);
   yield declareFunction('divide', `l, r : ${type}; ${settings}`, type, binary('/', signed, divided));
   yield declareFunction('remainder', `l, r : ${type}; ${settings}`, type, binary('r', signed, remainder));
   yield signed
@@ -113,7 +113,7 @@ function* divisions({ type, signed }: FixedType): Iterable<Entry> {
     const inverted: Operation = (arg, _, range) => {
       const whole = resultRange('/', one, arg, signed);
       return resize(
-        quotient(one, arg, whole, isFirstLiteral(args, 1, call), staticArgument(args, 2, call), call),
+        quotient(one, arg, whole, isFirstLiteral(args, 1, call), call.checkWidth(staticArgument(args, 2, call)), call),
         widthOf(range),
       );
     };

@@ -56,6 +56,7 @@ export function* declareSized(
     type,
     (args, call) => {
       const range = { high: staticArgument(args, first, call), low: staticArgument(args, first + 1, call) };
+      call.checkWidth(range.high - range.low + 1);
       return body(args, range, first + 2, call);
     },
   );
@@ -115,7 +116,7 @@ export function* conversionsTo(fixed: FixedType, whole: string, edition: Edition
     });
   yield* declareSized(fixed, `to_${name}`, ['arg : real', `${styles}; ${GUARD}`], (args, range, next, call) => {
     if (widthOf(range) === 0) return nullVector();
-    const [real, guardBits] = [staticArgument(args, 0, call), staticArgument(args, next + 2, call)];
+    const [real, guardBits] = [staticArgument(args, 0, call), call.checkWidth(staticArgument(args, next + 2, call))];
     return valueOf(fromReal(real, range, signed, stylesAt(args, next, call), guardBits, call), range.low);
   });
   yield declareFunction(`to_${name}`, `arg : ${whole}`, type, ([arg]) => placed(elementsOf(arg).slice(), 0));
@@ -128,7 +129,7 @@ export function* conversionsTo(fixed: FixedType, whole: string, edition: Edition
       `arg : ${vector}; width, fraction : natural`,
       type,
       (args, call) => {
-        const [width, fraction] = [staticArgument(args, 1, call), staticArgument(args, 2, call)];
+        const [width, fraction] = [call.checkWidth(staticArgument(args, 1, call)), staticArgument(args, 2, call)];
         return relocated(args[0], { high: width - fraction - 1, low: 0 - fraction }, call);
       },
     );
@@ -144,7 +145,7 @@ export function* conversionsFrom({ type, signed, integer }: FixedType, whole: st
       `arg : ${type}; ${size}; ${styles}`,
       whole,
       (args, call) => {
-        const width = size.endsWith('natural') ? staticArgument(args, 1, call) : lengthOf(args[1]);
+        const width = size.endsWith('natural') ? call.checkWidth(staticArgument(args, 1, call)) : lengthOf(args[1]);
         return resizedValue(
           call,
           args[0],

@@ -32,7 +32,7 @@ export function* fromInteger(numeric: NumericType, name: string, result: string,
   const { type, logic } = numeric;
   const arg = `arg : ${integerTypeOf(numeric)}`;
   yield declareFunction(name, `${arg}; size : natural`, result, (args, call) =>
-    logic.vector(integerBus(args[0], staticArgument(args, 1, call), call)),
+    logic.vector(integerBus(args[0], call.checkWidth(staticArgument(args, 1, call)), call)),
   );
   if (edition === '08')
     yield declareFunction(name, `${arg}; size_res : ${type}`, result, ([value, model], call) =>
@@ -43,7 +43,7 @@ export function* fromInteger(numeric: NumericType, name: string, result: string,
 export function* resizing(numeric: NumericType, edition: Edition): Iterable<Entry> {
   const { type, logic, signed } = numeric;
   yield declareFunction('resize', `arg : ${type}; new_size : natural`, type, (args, call) =>
-    resized(numeric, args[0], staticArgument(args, 1, call)),
+    resized(numeric, args[0], call.checkWidth(staticArgument(args, 1, call))),
   );
   if (edition === '08')
     yield declareFunction('resize', `arg, size_res : ${type}`, type, ([arg, model]) =>

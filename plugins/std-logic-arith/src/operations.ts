@@ -123,4 +123,4 @@ export const integerConverter =
 export const vectorConverter =
   (reading: Reading): BuiltIn =>
   (args, call) =>
-    vectorOf(converted(args[0], reading, Math.max(0, staticArgument(args, 1, call)), call));
+    vectorOf(converted(args[0], reading, Math.max(0, call.checkWidth(staticArgument(args, 1, call))), call));

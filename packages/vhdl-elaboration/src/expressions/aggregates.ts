@@ -1,5 +1,6 @@
 import type { ArrayElement, Choice, Expression, ExpressionOf } from '@gatewright/vhdl-analysis';
 import { pinned } from '../control/splitting.ts';
+import { STEPS_OF, checkLength } from '../limits.ts';
 import type { Machine } from '../machine.ts';
 import { baseOf, describeBounds, dimensionOf, rangeOf } from '../scope/subtypes.ts';
 import type { ArraySubtype, RuntimeSubtype } from '../values/subtypes.ts';
@@ -122,12 +123,8 @@ export function arrayAggregate(
       help: "name the range instead, as in `(7 downto 0 => '0')`",
     });
   const length = lengthOf(bounds);
-  if (length > m.elaboration.limits.arrayLength)
-    m.refuse({
-      code: 'limit',
-      message: `this aggregate has ${length} elements, and the limit is ${m.elaboration.limits.arrayLength}`,
-      span,
-    });
+  checkLength(m, 'aggregate', length, span);
+  m.elaboration.steps += length * STEPS_OF.element;
   if (leading.length > length) refuseLength(m, leading.length, length, span);
   const elements = new Array<Value | undefined>(length).fill(undefined);
   for (const [i, value] of leading.entries()) elements[i] = value;

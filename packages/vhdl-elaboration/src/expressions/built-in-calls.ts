@@ -1,6 +1,7 @@
 import { type Builder, type Bus, type Net, type Problem, type Span, ZERO, isConstant } from '@gatewright/kernel';
 import type { Subprogram, Type } from '@gatewright/vhdl-analysis';
 import type { BuiltIn, BuiltInCall } from '../built-ins.ts';
+import { refuseOverLimit, stepsThrough } from '../limits.ts';
 import type { Machine } from '../machine.ts';
 import type { Frame, ObjectBinding } from '../scope/frames.ts';
 import { baseOf, subtypeOf, subtypeOfValue } from '../scope/subtypes.ts';
@@ -60,6 +61,7 @@ export class BuiltInContext implements BuiltInCall {
       return binding.kind === 'reference' && !isOutput(i) ? read(m, binding, this.span) : defaultValue(binding.subtype);
     });
     for (let i = 0; i < this.args.length; i++) {
+      m.elaboration.steps += stepsThrough(this.args[i]);
       const unknowable = unknowableIn(this.args[i]);
       if (unknowable && !isOutput(i)) return this.spread(unknowable);
     }
@@ -158,6 +160,13 @@ export class BuiltInContext implements BuiltInCall {
 
   instantiate(entity: string, resultPort: string | undefined): Value | undefined {
     return instantiateCall(this, this.args, entity, resultPort);
+  }
+
+  checkWidth(bits: number): number {
+    const { machine: m } = this;
+    if (bits > m.elaboration.limits.signalWidth)
+      refuseOverLimit(m, 'signalWidth', `\`${this.subprogram.name}\` is asked for ${bits} bits`, this.span);
+    return bits;
   }
 
   unknowable(reason: string): Unknowable {

@@ -1,5 +1,6 @@
 import type { Span } from '@gatewright/kernel';
 import type { Association, Call, ObjectDeclaration, Subprogram, SubprogramBody } from '@gatewright/vhdl-analysis';
+import { STEPS_OF, refuseOverLimit, spend, stepsThrough } from '../limits.ts';
 import type { Machine } from '../machine.ts';
 import { declare } from '../scope/declarations.ts';
 import { Frame, type ObjectBinding } from '../scope/frames.ts';
@@ -109,14 +110,9 @@ export function bodyOf(m: Machine, callee: Subprogram, span: Span): SubprogramBo
 }
 
 export function enterCall(m: Machine, { callee, span }: CallSite): void {
-  const limit = m.elaboration.limits.recursion;
-  if (++m.callDepth > limit)
-    m.refuse({
-      code: 'limit',
-      message: `calls of \`${callee.name}\` nest more than ${limit} deep`,
-      span,
-      help: 'recursion must end on a condition that is known at synthesis; if it does, raise the `recursion` option of the elaborate pass',
-    });
+  if (++m.callDepth > m.elaboration.limits.recursion)
+    refuseOverLimit(m, 'recursion', `calls of \`${callee.name}\` nest ${m.callDepth} deep`, span);
+  spend(m, STEPS_OF.call, span);
 }
 
 function runBody(m: Machine, call: CallSite, bindings: readonly ObjectBinding[], home: Frame): Value {
@@ -161,6 +157,7 @@ export function invoke(m: Machine, call: CallSite, bindings: readonly ObjectBind
   m.builder.span = elaboration.userSpan(span);
   const context = new BuiltInContext(m, call, bindings, home);
   const value = context.run(builtIn);
+  elaboration.steps += STEPS_OF.call + stepsThrough(value);
   if (!callee.result) return 0;
   if (value === undefined) throw new Error(`the built-in for ${callee.name} gave no result`);
   const caller = m.frame;

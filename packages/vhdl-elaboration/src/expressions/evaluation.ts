@@ -1,5 +1,6 @@
 import type { Expression, ExpressionOf } from '@gatewright/vhdl-analysis';
 import { pinned } from '../control/splitting.ts';
+import { checkSize, stepsThrough } from '../limits.ts';
 import type { Machine } from '../machine.ts';
 import { subtypeOf } from '../scope/subtypes.ts';
 import { frozen } from '../values/steps.ts';
@@ -14,6 +15,7 @@ import { peek } from './names.ts';
 
 function allocate(m: Machine, { subtype, value }: ExpressionOf<'allocator'>): Value {
   const declared = subtypeOf(m, subtype);
+  checkSize(m, 'new', declared);
   const initial = value ? conform(m, evaluate(m, value, declared), declared, value) : defaultValue(declared);
   return { kind: 'pointer', slot: m.slot(initial, constrainedBy(declared, initial)) };
 }
@@ -25,10 +27,14 @@ export function evaluate(m: Machine, expression: Expression, wanted?: RuntimeSub
       return expression.value;
     case 'object':
     case 'index':
-    case 'slice':
     case 'field':
     case 'dereference':
       return frozen(peek(m, expression));
+    case 'slice': {
+      const slice = frozen(peek(m, expression));
+      m.elaboration.steps += stepsThrough(slice);
+      return slice;
+    }
     case 'call':
       return callFunction(m, expression);
     case 'string':

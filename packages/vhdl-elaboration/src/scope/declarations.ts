@@ -2,6 +2,7 @@ import type { Declaration, ObjectDeclaration } from '@gatewright/vhdl-analysis';
 import { conform } from '../expressions/conforming.ts';
 import { evaluate } from '../expressions/evaluation.ts';
 import { isName, referenceTo, viewedAs } from '../expressions/names.ts';
+import { checkSize } from '../limits.ts';
 import type { Machine } from '../machine.ts';
 import { declareFile } from '../standard/files.ts';
 import { processVariable } from '../storage/registers.ts';
@@ -77,6 +78,7 @@ function declareObject(m: Machine, given: ObjectDeclaration, writes: Writes | un
       span: object.span,
       help: 'give it one in the package body',
     });
+  if (declared.kind !== 'scalar') checkSize(m, object.name, declared);
   const explicit = object.value && conform(m, evaluate(m, object.value, declared), declared, object.value);
   const subtype = explicit === undefined ? declared : constrainedBy(declared, explicit);
   if (explicit === undefined && !isConstrained(subtype))
@@ -86,6 +88,7 @@ function declareObject(m: Machine, given: ObjectDeclaration, writes: Writes | un
       span: object.span,
     });
   m.builder.span = object.span;
+  if (subtype !== declared) checkSize(m, object.name, subtype);
   if (object.class === 'signal' || (object.class === 'variable' && writes))
     return declareStorage(m, object, subtype, explicit, writes);
   return object.role === 'shared' || (m.declaringShared && object.class === 'variable')

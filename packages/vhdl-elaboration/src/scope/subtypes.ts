@@ -10,6 +10,7 @@ import type {
 } from '@gatewright/vhdl-analysis';
 import { evaluate, staticNumber } from '../expressions/evaluation.ts';
 import { isName, referenceTo } from '../expressions/names.ts';
+import { checkLength } from '../limits.ts';
 import type { Machine } from '../machine.ts';
 import { type ArraySubtype, type RuntimeSubtype, constrainedBy } from '../values/subtypes.ts';
 import { type Bounds, type Value, isUnknowable, elementType, highOf, lengthOf, lowOf } from '../values/values.ts';
@@ -118,15 +119,9 @@ function constrain(m: Machine, parent: RuntimeSubtype, constraint: Constraint | 
 
 function indexBounds(m: Machine, array: ArraySubtype, range: Range): Bounds {
   const bounds = rangeOf(m, range);
-  const [length, limit] = [lengthOf(bounds), m.elaboration.limits.arrayLength];
+  const length = lengthOf(bounds);
   m.elaboration.observe?.({ kind: 'range', span: range.span, length, runTime: false });
-  if (length > limit)
-    m.refuse({
-      code: 'limit',
-      message: `this array has ${length} elements, and the limit is ${limit}`,
-      span: range.span,
-      help: 'check its bounds, or raise the `arrayLength` option of the elaborate pass',
-    });
+  checkLength(m, 'array', length, range.span);
   if (length && (lowOf(bounds) < lowOf(array.index) || highOf(bounds) > highOf(array.index)))
     m.refuse({
       code: 'out-of-range',

@@ -1,6 +1,7 @@
 import type { Expression, Subprogram, Type } from '@gatewright/vhdl-analysis';
 import type { CallSite } from '../expressions/calls.ts';
 import { evaluate } from '../expressions/evaluation.ts';
+import { checkLength, stepsThrough } from '../limits.ts';
 import type { Machine } from '../machine.ts';
 import { baseOf } from '../scope/subtypes.ts';
 import { either, merge } from '../values/merging.ts';
@@ -51,7 +52,9 @@ function concatenation(result: Type, [left, right]: readonly Type[]): Operation 
   return (m, a, b = a) => {
     const parts = (value: Value, type: Type): Value[] =>
       type === result && isComposite(value) ? value.elements : [value];
-    const elements = parts(a, left).concat(parts(b, right));
+    const [first, second] = [parts(a, left), parts(b, right)];
+    checkLength(m, 'concatenation', first.length + second.length);
+    const elements = first.concat(second);
     const base = baseOf(m, result);
     return elements.length && base.kind === 'array'
       ? arrayOf(elements, boundsFrom(base.index.left, elements.length, base.index.ascending))
@@ -164,6 +167,7 @@ export function callPredefined(m: Machine, call: CallSite): Value {
   const a = left ? evaluate(m, left) : 0;
   if (a === decisive) return operation(m, a, a, call);
   const b = right && evaluate(m, right);
+  m.elaboration.steps += 1 + stepsThrough(a) + stepsThrough(b);
   if (shortcut && typeof a === 'number' && typeof b === 'number') {
     const result = shortcut(a, b);
     if (!Number.isNaN(result)) return result;

@@ -68,7 +68,7 @@ function executeAssertion(m: Machine, { condition, report, severity, span }: Sta
     level = severity ? evaluate(m, severity) : condition ? 2 : 0;
     text = report && textOf(evaluate(m, report));
   } catch (thrown) {
-    if (!isRefusal(thrown)) throw thrown;
+    if (!isRefusal(thrown) || thrown.problem.code === 'limit') throw thrown;
   } finally {
     restore();
   }
@@ -90,6 +90,7 @@ function executeReturn(m: Machine, { value }: StatementOf<'return'>): void {
 
 export function execute(m: Machine, statement: Statement): void {
   m.builder.span = m.elaboration.userSpan(statement.span);
+  m.elaboration.steps++;
   switch (statement.kind) {
     case 'variable-assignment':
       return byCases(m, () => executeVariableAssignment(m, statement));

@@ -2,6 +2,7 @@ import { type Net, ONE, bitsFor } from '@gatewright/kernel';
 import type { Loop, Range } from '@gatewright/vhdl-analysis';
 import { conditionOf } from '../control/conditions.ts';
 import { positionOf } from '../expressions/names.ts';
+import { spend } from '../limits.ts';
 import type { Machine } from '../machine.ts';
 import { Frame } from '../scope/frames.ts';
 import { baseOf, rangeOf } from '../scope/subtypes.ts';
@@ -37,14 +38,7 @@ export function continueWhile(m: Machine, loop: Loop, condition: Net): void {
 
 /** One pass through a loop's body, which `next` ends early. */
 export function iterate(m: Machine, loop: Loop, body: () => void): void {
-  const { elaboration } = m;
-  if (++elaboration.loopSteps > elaboration.limits.loopSteps)
-    m.refuse({
-      code: 'limit',
-      message: `the design's loops have run ${elaboration.limits.loopSteps} steps, which is the limit`,
-      span: loop.span,
-      help: 'check that this loop ends, or raise the `loopSteps` option of the elaborate pass',
-    });
+  spend(m, 1, loop.span);
   m.flow.open(loop.scheme);
   body();
   m.flow.close();
@@ -59,7 +53,7 @@ function mayGoOn(m: Machine, { span }: Loop, passes: number): boolean {
     code: 'unbounded-loop',
     message: `when this loop ends depends on signals, and it can run more than ${m.elaboration.limits.unrolling} times; each pass is a copy of its hardware`,
     span,
-    help: 'narrow the range of what it counts to, or use a `for` loop with a fixed range and an `exit`',
+    help: 'narrow the range of what it counts to, or use a `for` loop with a fixed range and an `exit`; or raise the `unrolling` option of the elaborate pass',
   });
 }
 

@@ -4,6 +4,7 @@ import { conditionOf } from '../control/conditions.ts';
 import type { Outcome } from '../control/flow.ts';
 import { type CallSite, RETURN, bindArguments, bodyOf, copyBack, enterCall, homeOf } from '../expressions/calls.ts';
 import { conform } from '../expressions/conforming.ts';
+import { refuseOverLimit } from '../limits.ts';
 import type { Machine } from '../machine.ts';
 import { declare } from '../scope/declarations.ts';
 import { Frame } from '../scope/frames.ts';
@@ -166,7 +167,7 @@ class Resumption {
     const type = wait.until?.type;
     if (type?.kind !== 'enumeration') wakeUpOf(m, wait);
     if (this.points.size >= m.elaboration.limits.unrolling)
-      m.refuse({ code: 'limit', message: `this process has more than ${this.points.size} states`, span: wait.span });
+      refuseOverLimit(m, 'unrolling', `this wait is state ${this.points.size + 1} of its process`, wait.span);
     const subtype = { kind: 'scalar', type, range: { left: 0, right: 1, ascending: true } } as RuntimeSubtype;
     const point: ResumePoint = {
       wait,

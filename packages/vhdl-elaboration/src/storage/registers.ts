@@ -1,5 +1,6 @@
 import { type CellOf, type Span, X, repeat } from '@gatewright/kernel';
 import type { ObjectDeclaration } from '@gatewright/vhdl-analysis';
+import { checkWidth } from '../limits.ts';
 import type { Machine } from '../machine.ts';
 import { hasUserEncoding } from '../structure/attributes.ts';
 import { announceObject } from '../structure/shapes.ts';
@@ -25,6 +26,7 @@ export function newRegister(
   let [driver, value]: [CellOf<'driver'> | undefined, Value] = [undefined, initial];
   if (isHardware(subtype)) {
     const width = m.codec.width(subtype);
+    checkWidth(m, 'signalWidth', name, width);
     const params = { name, variable: true, ...powerUpOf(m, subtype, explicit), hints: [] };
     driver = m.module.add('driver', { value: repeat(X, width), hinted: [] }, params, width, span);
     announceObject(m, name, subtype);

@@ -10,6 +10,7 @@ import {
   repeat,
 } from '@gatewright/kernel';
 import type { ObjectDeclaration } from '@gatewright/vhdl-analysis';
+import { checkWidth } from '../limits.ts';
 import type { Machine } from '../machine.ts';
 import type { Frame } from '../scope/frames.ts';
 import { type Step, conditionalOffsets } from '../values/steps.ts';
@@ -57,13 +58,7 @@ export function newSignal(
 ): Signal {
   m.builder.span = declaration.span;
   const width = m.codec.width(subtype);
-  const limit = m.elaboration.limits.signalWidth;
-  if (width > limit)
-    m.refuse({
-      code: 'limit',
-      message: `\`${declaration.name}\` has ${width} bits, and the limit is ${limit}`,
-      help: 'check its bounds, or raise the `signalWidth` option of the elaborate pass',
-    });
+  checkWidth(m, 'signalWidth', declaration.name, width);
   const driven = m.module.add('wire', { value: repeat(X, width) }, {}, width, declaration.span);
   const name = m.prefix + declaration.name;
   const signal: Signal = {

@@ -12,6 +12,7 @@ import {
   repeat,
 } from '@gatewright/kernel';
 import type { ObjectDeclaration } from '@gatewright/vhdl-analysis';
+import { checkWidth } from '../limits.ts';
 import type { Machine } from '../machine.ts';
 import type { Write } from '../scope/writes.ts';
 import { integerBits } from '../values/integers.ts';
@@ -70,6 +71,7 @@ export function storedArray(
   const dimensions = levels.slice(0, count);
   m.hasStoredArrays = true;
   const word = dimensions.at(-1)?.element ?? subtype;
+  checkWidth(m, 'memoryBits', declaration.name, m.codec.width(subtype));
   return {
     kind: 'stored',
     name: m.prefix + declaration.name,

@@ -1,5 +1,6 @@
 import { type Module, type Origin, type Span } from '@gatewright/kernel';
 import type { Architecture, Binding } from '@gatewright/vhdl-analysis';
+import { STEPS_OF, refuseOverLimit, sizeSoFar, spend, sweptSize } from '../limits.ts';
 import { Machine } from '../machine.ts';
 import type { Frame } from '../scope/frames.ts';
 import { Writes } from '../scope/writes.ts';
@@ -40,6 +41,7 @@ function finish(m: Machine): void {
   m.module.sweep();
   for (const { net, problem } of m.codec.placeholders)
     if (m.module.driverOf(net)) m.elaboration.report('error', problem);
+  m.elaboration.sizes.set(m.module, sweptSize(m.module) + m.builder.hiddenSize);
   extractGroups(m, groups);
 }
 
@@ -119,14 +121,9 @@ export function moduleFor(
   const key = signature(m, binding, architecture, frame, ports);
   const known = elaboration.modules.get(key);
   if (known) return known;
-  const limit = elaboration.limits.instanceDepth;
-  if (elaboration.depth >= limit)
-    m.refuse({
-      code: 'limit',
-      message: `instances nest more than ${limit} deep`,
-      span,
-      help: 'end the recursion with a generate, or raise the `instanceDepth` option of the elaborate pass',
-    });
+  if (elaboration.depth >= elaboration.limits.instanceDepth)
+    refuseOverLimit(m, 'instanceDepth', `instances nest ${elaboration.depth + 1} deep`, span);
+  spend(m, STEPS_OF.module, span);
   const module = elaboration.newModule(entity.name);
   module.span = entity.span;
   module.origin = {
@@ -138,11 +135,14 @@ export function moduleFor(
   };
   elaboration.run.progress(`elaborating ${module.name}`);
   elaboration.announce(architecture);
+  const { enclosingSize } = elaboration;
+  elaboration.enclosingSize += sizeSoFar(m);
   elaboration.depth++;
   try {
     elaboration.current = new Machine(elaboration, module, frame);
     build(elaboration.current, binding, architecture, ports);
   } finally {
+    elaboration.enclosingSize = enclosingSize;
     elaboration.depth--;
     elaboration.current = m;
   }

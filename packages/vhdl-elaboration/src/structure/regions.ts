@@ -8,6 +8,7 @@ import type {
   Region,
 } from '@gatewright/vhdl-analysis';
 import { evaluate, refuseRunTime, staticNumber } from '../expressions/evaluation.ts';
+import { STEPS_OF, checkLength, spend } from '../limits.ts';
 import type { Machine } from '../machine.ts';
 import { declare } from '../scope/declarations.ts';
 import { Frame } from '../scope/frames.ts';
@@ -27,7 +28,10 @@ import { bindGenerics, connectInPlace, formalPorts } from './interfaces.ts';
 type Of<K extends ConcurrentStatement['kind']> = Extract<ConcurrentStatement, { kind: K }>;
 
 export function declareAll(m: Machine, region: Region, writes = new Writes(walk => walk.region(region))): void {
-  for (const declaration of region.declarations) declare(m, declaration, writes);
+  for (const declaration of region.declarations) {
+    declare(m, declaration, writes);
+    spend(m, STEPS_OF.concurrentStatement, declaration.span);
+  }
 }
 
 /** An error in one statement does not hide those in the others. */
@@ -44,6 +48,7 @@ export function elaborateStatements(
       if (label && m.elaboration.groups.has(label.key) && statement.kind !== 'instance')
         grouped(m, label, () => elaborateStatement(m, statement, configuration));
       else elaborateStatement(m, statement, configuration);
+      spend(m, STEPS_OF.concurrentStatement, statement.span);
     } catch (thrown) {
       if (!isRefusal(thrown)) throw thrown;
       m.elaboration.recover(thrown);
@@ -109,12 +114,12 @@ function elaborateBlock(m: Machine, block: Of<'block'>, configuration: BlockConf
 function elaborateFor(m: Machine, generate: Of<'for-generate'>, configuration: BlockConfiguration | undefined): void {
   const { label, parameter, range, span } = generate;
   const bounds = rangeOf(m, range);
-  const [count, limit] = [lengthOf(bounds), m.elaboration.limits.arrayLength];
+  const count = lengthOf(bounds);
   m.elaboration.observe?.({ kind: 'loop', span: range.span, length: count, runTime: false });
-  if (count > limit)
-    m.refuse({ code: 'limit', message: `this generates ${count} copies, and the limit is ${limit}`, span });
+  checkLength(m, 'generate', count, span);
   const base = baseOf(m, range.type);
   for (let i = 0; i < count; i++) {
+    spend(m, STEPS_OF.generatedCopy, span);
     const value = bounds.ascending ? bounds.left + i : bounds.left - i;
     const frame = new Frame(m.frame);
     frame.bindings.set(parameter, m.slot(value, base.kind === 'scalar' ? { ...base, range: bounds } : base));

@@ -1,10 +1,13 @@
 import type { Type } from '@gatewright/vhdl-analysis';
+import { stepsThrough } from '../limits.ts';
 import type { Machine } from '../machine.ts';
 import { either, merge } from './merging.ts';
 import { type Step, conditionalOffsets, frozen, partAt, typeAfter } from './steps.ts';
 import { type ArrayValue, type RecordValue, type Value, isComposite } from './values.ts';
 
 const NOBODY = {};
+/** Copying an array is this much faster than looking at its elements. */
+const COPIES_PER_VISIT = 8;
 
 function place(node: ArrayValue | RecordValue, offset: number, length: number | undefined, part: Value): void {
   if (length === undefined) node.elements[offset] = part;
@@ -26,6 +29,7 @@ export function updated(
 ): Value {
   if (from === steps.length) return part;
   if (!isComposite(whole)) return whole;
+  if (whole.owner !== owner) m.elaboration.steps += stepsThrough(whole) / COPIES_PER_VISIT;
   const node = whole.owner === owner ? whole : { ...whole, elements: whole.elements.slice(), owner };
   const step = steps[from];
   const { at, length } = step;

@@ -157,21 +157,18 @@ export function since<T>(edition: Standard, construct: string, rule: Rule<T>): R
   });
 }
 
-/** Every later stage recurses over the tree, so its depth is bounded here, where there is a place to blame. */
-export const NESTING_LIMIT = 256;
-
 export function tooDeep(first: Token): Failure {
   complain(first, {
     code: 'nesting-limit',
-    message: `this is nested more than ${NESTING_LIMIT} levels deep`,
-    help: 'name some of the inner parts with signals, variables or subprograms, or use `elsif` for `else if`',
+    message: `this is nested deeper than the limit of ${session.nesting}`,
+    help: 'name some of the inner parts, use `elsif` for `else if`, or raise the `nesting` option of the analyse pass',
   });
   return failure(first, 'less nesting');
 }
 
 export function nested<T>(rule: Rule<T>): Rule<T> {
   return primitive(first => {
-    if (session.depth >= NESTING_LIMIT) return tooDeep(first);
+    if (session.depth >= session.nesting) return tooDeep(first);
     session.depth++;
     const output = rule.parse(first);
     session.depth--;

@@ -11,7 +11,6 @@ import {
   failure,
   kinds,
   nested,
-  NESTING_LIMIT,
   node,
   optional,
   pair,
@@ -28,7 +27,7 @@ import {
 } from './combinators.ts';
 import { operations } from './operators.ts';
 import { before } from './recovery.ts';
-import { complain, requireEdition, spanOf } from './session.ts';
+import { complain, requireEdition, session, spanOf } from './session.ts';
 
 const primary = rule<string, Expression>();
 const resolution = rule<string, Resolution>();
@@ -140,7 +139,7 @@ function suffixed(head: Rule<Expression>): Rule<Expression> {
     let rest = restOf(output);
     let count = 0;
     for (let suffix = suffixes.get(rest.kind); suffix; suffix = suffixes.get(rest.kind)) {
-      if (++count > NESTING_LIMIT) return tooDeep(rest);
+      if (++count > session.nesting) return tooDeep(rest);
       const read = suffix.parse(rest);
       if (!read.successful) return read;
       rest = restOf(read);

@@ -1,6 +1,6 @@
 import type { Token } from '../tokens.ts';
 import type { Expression } from '../tree/index.ts';
-import { NESTING_LIMIT, type Output, primitive, restOf, resultOf, type Rule, success, tooDeep } from './combinators.ts';
+import { type Output, primitive, restOf, resultOf, type Rule, success, tooDeep } from './combinators.ts';
 import { complain, requireEdition, session, spanOf, tolerate } from './session.ts';
 
 const levels = [
@@ -40,7 +40,7 @@ export function operations(primary: Rule<Expression>): Rule<Expression> {
   function operand(first: Token, lowest: number): Output<Expression> {
     const operator = unary.get(first.kind);
     if (!operator) return primary.parse(first);
-    if (session.depth >= NESTING_LIMIT) return tooDeep(first);
+    if (session.depth >= session.nesting) return tooDeep(first);
     if (operator.level === MULTIPLYING) {
       if (lowest > ADDING) tolerate(first, 'standard VHDL needs parentheses around a sign that follows an operator');
     } else if (first.kind !== 'not' && first.kind !== 'abs') requireEdition('08', `unary \`${first.text}\``, first);

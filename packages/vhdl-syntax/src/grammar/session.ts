@@ -1,6 +1,9 @@
 import type { Diagnostic, Problem, Span } from '@gatewright/kernel';
 import { includesEdition, reservedWords, type Standard, type Token } from '../tokens.ts';
 
+/** Every later stage recurses over the tree, so its depth is bounded here, where there is a place to blame. */
+export const DEFAULT_NESTING = 256;
+
 /**
  * What the grammar knows of the file being parsed. A typescript-parsec parser receives only a token, and parsing is
  * synchronous, so this is set for the length of one parse.
@@ -10,6 +13,7 @@ export const session = {
   standard: '08' as Standard,
   diagnostics: [] as Diagnostic[],
   depth: 0,
+  nesting: DEFAULT_NESTING,
   instantiates: new Set<string>(),
   /** The offset of the last token blamed, which is not blamed twice. */
   blamed: -1,
