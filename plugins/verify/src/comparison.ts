@@ -1,8 +1,10 @@
 import type { Bus } from '@gatewright/kernel';
-import { type Context, Flattening, Unmodelled } from './model/flattening.ts';
+import { type Context, Flattening, SEAMS, Unmodelled, type View } from './model/flattening.ts';
 import { Machine } from './model/machine.ts';
 import { Pair } from './model/pair.ts';
+import { readsStayApart } from './model/partial-reads.ts';
 import type { Snapshot } from './model/snapshot.ts';
+import { narrowingOf } from './model/windows.ts';
 import { pendingContents } from './proof/beliefs.ts';
 import { type Outcome, prove } from './proof/induction.ts';
 import { beliefsFromLineage } from './proof/lineage.ts';
@@ -69,8 +71,11 @@ class Search {
       const verdict = steps * pair.size < this.left ? this.simulate(steps) : undefined;
       if (verdict) return verdict;
     }
-    this.suspects = 0;
-    return this.confirm(unroll(pair, UNROLLED_STEPS, new Budget((effort * PROOF_WORK) / 2)));
+    const unrolled = (steps: number, share: number, free: boolean): Verdict | undefined => {
+      this.suspects = 0;
+      return this.confirm(unroll(pair, steps, new Budget(effort * share * PROOF_WORK), free));
+    };
+    return unrolled(UNROLLED_STEPS, 1 / 2, false) ?? unrolled(UNROLLED_STEPS / 4, 1 / 8, true);
   }
 
   private confirm(traces: Iterable<Trace>): Verdict | undefined {
@@ -104,10 +109,9 @@ export class Comparer {
     try {
       if (related) {
         const cut = before.untouchedIn(after);
-        const pair = new Pair(this.machineOf(before, cut), this.machineOf(after, cut));
-        outcome = prove(pair, beliefsFromLineage(pair), this.budget());
-        const pending = outcome === 'unproved' ? pendingContents(pair) : [];
-        if (pending.length) outcome = prove(pair, beliefsFromLineage(pair, pending), this.budget());
+        outcome = this.proveNarrowed(before, after, cut);
+        if (outcome !== 'proved')
+          outcome = this.proveRelated(new Pair(this.machineOf(before, cut, true), this.machineOf(after, cut, false)));
         if (outcome === 'proved') return { kind: 'proved' };
       }
       return this.compareWhole(before, after, outcome);
@@ -120,9 +124,22 @@ export class Comparer {
     }
   }
 
+  private proveNarrowed(before: Snapshot, after: Snapshot, cut: ReadonlySet<Bus>): Outcome | undefined {
+    const narrowing = narrowingOf(before, after, cut, this.context);
+    if (!narrowing) return undefined;
+    const ours = this.model(before, { original: true, cut, narrowing });
+    if (!readsStayApart(ours.design.network, SEAMS)) return undefined;
+    return this.proveRelated(new Pair(ours, this.model(after, { original: false, cut, narrowing })));
+  }
+
+  private proveRelated(pair: Pair): Outcome {
+    const outcome = prove(pair, beliefsFromLineage(pair), this.budget());
+    const pending = outcome === 'unproved' ? pendingContents(pair) : [];
+    return pending.length ? prove(pair, beliefsFromLineage(pair, pending), this.budget()) : outcome;
+  }
+
   private compareWhole(before: Snapshot, after: Snapshot, earlier: Outcome | undefined): Verdict {
-    const whole = (snapshot: Snapshot): Flattening => new Flattening(snapshot, this.context, new Set());
-    const pair = new Pair(new Machine(whole(before), 'tracked'), new Machine(whole(after), 'free'));
+    const pair = new Pair(this.model(before, { original: true }), this.model(after, { original: false }, 'free'));
     const search = new Search(pair, this.effort);
     const history = new History(pair);
     const guesses = (): string => pair.before.states.map(({ start }) => start).join('');
@@ -144,15 +161,19 @@ export class Comparer {
     return new Budget(this.effort * PROOF_WORK);
   }
 
-  private machineOf(snapshot: Snapshot, cut: ReadonlySet<Bus>): Machine {
+  private model(snapshot: Snapshot, view: View, xs: 'tracked' | 'free' = 'tracked'): Machine {
+    return new Machine(new Flattening(snapshot, this.context, view), xs);
+  }
+
+  private machineOf(snapshot: Snapshot, cut: ReadonlySet<Bus>, original: boolean): Machine {
     const { last } = this;
     if (
       last?.snapshot === snapshot &&
       [...last.machine.design.memories].every(memory => last.cut.has(memory) === cut.has(memory))
     )
       return last.machine;
-    const machine = new Machine(new Flattening(snapshot, this.context, cut), 'tracked');
-    this.last = { snapshot, cut, machine };
+    const machine = this.model(snapshot, { original, cut });
+    this.last = machine.design.hasWaiver ? undefined : { snapshot, cut, machine };
     return machine;
   }
 }

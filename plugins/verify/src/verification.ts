@@ -81,7 +81,10 @@ export class Verification {
 
   private checkChange(subject: string): void {
     const { run, snapshot } = this;
-    if (!snapshot || snapshot.matches(run.design)) return;
+    if (!snapshot) return;
+    // A plugin's hook can replace nets after the runner has swept.
+    for (const module of run.design.modules.values()) module.sweep();
+    if (snapshot.matches(run.design)) return;
     run.progress('proving it');
     const verdict = this.comparer.compare(snapshot, (this.snapshot = new Snapshot(run.design)), true);
     if (verdict.kind === 'proved') this.proved++;

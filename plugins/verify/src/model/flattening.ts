@@ -10,20 +10,33 @@ import {
   isConstant,
   pinOutputs,
 } from '@gatewright/kernel';
-import { addBus, addLogic, addRegisters, memoryOf } from './kernel-cells.ts';
+import { addBus, addLogic, addRegisters, memoryOf, waivesCollisions } from './kernel-cells.ts';
 import { addMultiplier, ramOf } from './library-blocks.ts';
 import { addRole } from './library-roles.ts';
+import { type Ram, cutRam, expandRam, rowsOf } from './memories.ts';
 import { Network, type Signal } from './network.ts';
 import { PlacedCell, spelling } from './placed-cell.ts';
 import type { FrozenModule, Snapshot } from './snapshot.ts';
 import { stateRegistersAmong } from './state-registers.ts';
-import { type Ram, cutRam, expandRam } from './storage.ts';
+import type { Narrowing } from './windows.ts';
 
 /** The most bits of memory that are given a stored bit each. */
 const MOST_BITS = 2 ** 17;
 const UNSET = -1;
 
 export type Context = Pick<Run, 'schemas' | 'target'>;
+
+/** The boxes of the address of the chosen words, which never changes, and of the seams. No cell's label has a space. */
+export const [CHOSEN_WORD, SEAMS] = ['chosen word', 'read data'];
+
+/** What is left out of a design's model. */
+export interface View {
+  /** Whether this is the design that makes the promises. */
+  readonly original: boolean;
+  /** The outputs of the memories that are left open. */
+  readonly cut?: ReadonlySet<Bus>;
+  readonly narrowing?: Narrowing | undefined;
+}
 
 /** Thrown for a design that has no model. The message completes "not checked, because". */
 export class Unmodelled extends Error {}
@@ -51,13 +64,16 @@ export class Flattening {
   /** The outputs of the memories, whether they were cut or expanded. */
   readonly memories = new Set<Bus>();
 
-  private bits = 0;
+  /** Whether it has a memory that promises less when this is the original. */
+  hasWaiver = false;
 
-  /** The memories whose outputs are in `cut` are left open. */
+  private bits = 0;
+  private chosen: Signal[] | undefined;
+
   constructor(
     private readonly snapshot: Snapshot,
     private readonly context: Context,
-    private readonly cut: ReadonlySet<Bus>,
+    private readonly view: View,
   ) {
     const { network } = this;
     const { ports } = snapshot.top;
@@ -71,7 +87,7 @@ export class Flattening {
       network.output(name, signals);
       network.output(
         `${name}'driven`,
-        signals.map(signal => (signal === X ? X : network.driven(signal))),
+        signals.map(signal => network.visiblyDriven(signal)),
       );
     }
   }
@@ -85,8 +101,10 @@ export class Flattening {
     const signals = new Int32Array(frozen.netCount).fill(UNSET);
     const scope: Scope = { module: frozen.live, signals, landmarks: [] };
     this.scopes.set(path, scope);
-    const signalOf = (net: Net): Signal =>
+    const driverOf = (net: Net): Signal =>
       isConstant(net) ? net : signals[net] === UNSET ? (signals[net] = network.wire()) : signals[net];
+    const standIns = this.addSeams(frozen.live, path, driverOf);
+    const signalOf = standIns.size ? (net: Net): Signal => standIns.get(net) ?? driverOf(net) : driverOf;
     const outputs = new Map<string, Signal[]>();
     for (const cell of frozen.cells) {
       if (cell.kind === 'output') outputs.set(cell.params.name, cell.inputs.value.map(signalOf));
@@ -103,6 +121,18 @@ export class Flattening {
     return outputs;
   }
 
+  /** Has the read data of narrowed memories compared, and gives the inputs that its readers see instead. */
+  private addSeams(module: Module, path: string, driverOf: (net: Net) => Signal): Map<Net, Signal> {
+    const { network, view } = this;
+    const seams = view.narrowing?.seams.get(module) ?? [];
+    if (!seams.length) return new Map();
+    const nets = seams.map(([old, now]) => (view.original ? old : now));
+    network.output(`${path}${SEAMS}`, nets.map(driverOf), SEAMS);
+    const inputs = network.input(`${path}${SEAMS}`, seams.length, SEAMS);
+    const shared = new Map(seams.map(([, now], i) => [now, isConstant(now) ? now : inputs[i]]));
+    return new Map(seams.map(([, now], i) => [nets[i], shared.get(now)!]));
+  }
+
   private addCell(cell: Cell, path: string, signalOf: (net: Net) => Signal): readonly Signal[] {
     const { network } = this;
     const { schemas } = this.context;
@@ -117,8 +147,12 @@ export class Flattening {
         return cell.inputs.data.map(net => network.threeState(signalOf(cell.inputs.enable[0]), signalOf(net)));
       case 'bus':
         return addBus(network, cell, signalOf);
-      case 'memory':
-        return this.addRam(memoryOf(network, cell, path + cell.params.name, signalOf), cell, path).flat();
+      case 'memory': {
+        const waived = waivesCollisions(cell);
+        this.hasWaiver ||= waived;
+        const ram = memoryOf(network, cell, path + cell.params.name, signalOf, waived && this.view.original);
+        return this.addRam(ram, cell, path).flat();
+      }
       case 'primitive':
         return this.addPrimitive(cell, path, signalOf) ?? this.addBox(cell, path, signalOf);
       case 'instance': {
@@ -142,10 +176,15 @@ export class Flattening {
     // A table that follows its address is logic, whose unused words and columns passes know about.
     const isTable = !ram.writes.length && ram.reads.every(read => read.edge === undefined);
     if (!isTable) this.memories.add(output);
-    if (!isTable && this.cut.has(output)) return cutRam(this.network, ram, `${path}memory ${output[0]}`);
-    this.bits += ram.depth * ram.width;
+    if (!isTable && this.view.cut?.has(output)) return cutRam(this.network, ram, `${path}memory ${output[0]}`);
+    const window = this.view.narrowing?.windows.get(output);
+    const choice = window && {
+      first: window.first,
+      chosen: (this.chosen ??= this.network.input(CHOSEN_WORD, 32, CHOSEN_WORD)).slice(0, window.count),
+    };
+    this.bits += rowsOf(ram, choice) * ram.width;
     if (this.bits > MOST_BITS) throw new Unmodelled(`it involves more than ${MOST_BITS} bits of memory`);
-    return expandRam(this.network, ram);
+    return expandRam(this.network, ram, choice);
   }
 
   private addPrimitive(cell: Cell<'primitive'>, path: string, signalOf: (net: Net) => Signal): Signal[] | undefined {
@@ -153,7 +192,7 @@ export class Flattening {
     const library = libraryOf(context);
     const definition = library.cell(cell.params.type);
     if (!definition) return undefined;
-    const placed = new PlacedCell(cell, definition, signalOf);
+    const placed = new PlacedCell(network, cell, definition, signalOf);
     if (
       !addRole(network, placed, library.rolesOf(definition.name)) &&
       !addMultiplier(network, placed, library.multipliers(), context.schemas)

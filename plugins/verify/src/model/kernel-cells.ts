@@ -11,8 +11,10 @@ import {
   fromBits,
   words,
 } from '@gatewright/kernel';
+import type { Ram } from './memories.ts';
 import type { Network, Signal } from './network.ts';
-import { type Ram, addRegister, reaches } from './storage.ts';
+import { addRegister } from './registers.ts';
+import { reaches } from './words.ts';
 
 type SignalOf = (net: Net) => Signal;
 
@@ -37,9 +39,10 @@ function undefinedWhen(network: Network, cell: Cell, read: (bus: Bus) => Signal[
   return () => condition;
 }
 
-export function addLogic(network: Network, cell: Cell, schemas: Schemas, signalOf: SignalOf): Signal[] {
+export function addLogic(network: Network, cell: Cell, schemas: Schemas, signalOf: SignalOf): readonly Signal[] {
   const doubted = undefinedWhen(network, cell, bus => bus.map(signalOf));
-  return schemas.lower(cell, network, signalOf).map((value, bit) => network.doubt(doubted(bit), value));
+  const values = schemas.lower(cell, network, signalOf);
+  return cell.kind === 'wire' ? values : values.map((value, bit) => network.buffer(network.doubt(doubted(bit), value)));
 }
 
 export function addRegisters(network: Network, cell: Cell<'flip-flop' | 'latch'>, signalOf: SignalOf): Signal[] {
@@ -75,7 +78,19 @@ export function addBus(network: Network, cell: Cell<'bus'>, signalOf: SignalOf):
   });
 }
 
-export function memoryOf(network: Network, { inputs, params }: Cell<'memory'>, name: string, signalOf: SignalOf): Ram {
+/** Whether the designer has said that a read which meets a write may give anything. */
+export const waivesCollisions = ({ attributes = {} }: Cell): boolean =>
+  Object.entries(attributes).some(
+    ([name, value]) => /^(syn_)?r[ao]m_?style$/i.test(name) && /\bno_rw_check\b/i.test(String(value)),
+  );
+
+export function memoryOf(
+  network: Network,
+  { inputs, params }: Cell<'memory'>,
+  name: string,
+  signalOf: SignalOf,
+  waived: boolean,
+): Ram {
   const { depth, wordWidth: width, init } = params;
   const part = (bus: Bus, port: number, length: number): Signal[] =>
     bus.slice(port * length, (port + 1) * length).map(signalOf);
@@ -99,7 +114,7 @@ export function memoryOf(network: Network, { inputs, params }: Cell<'memory'>, n
     init: fromBits(port.init ?? ''),
     // Edges of different clocks that come together are a race, which no model decides: all of them read the old word.
     duringWrite: writes.map((_, w) =>
-      inputs.readClock[i] === inputs.writeClock[w] ? (port.duringWrite?.[w] ?? 'old') : 'old',
+      inputs.readClock[i] !== inputs.writeClock[w] ? 'old' : waived ? 'undefined' : (port.duringWrite?.[w] ?? 'old'),
     ),
   }));
   return { name, depth, width, reads, writes, init: (word, bit) => bitAt(init, word * width + bit) };

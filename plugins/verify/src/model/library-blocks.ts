@@ -8,9 +8,10 @@ import {
   portLayout,
 } from '@gatewright/cell-library';
 import { type Cell, ONE, type Schemas, X, ZERO, repeat } from '@gatewright/kernel';
+import type { Ram, ReadPort, WritePort } from './memories.ts';
 import type { Network, Signal } from './network.ts';
 import type { PlacedCell } from './placed-cell.ts';
-import type { Ram, ReadPort, WritePort } from './storage.ts';
+import { sameNumber } from './words.ts';
 
 function isFalling(placed: PlacedCell, memory: Memory, { falling }: MemoryPort): boolean {
   if (!falling) return false;
@@ -41,7 +42,35 @@ function shapeOf(placed: PlacedCell, memory: Memory): MemoryShape | undefined {
     ].flat(),
   );
   const free = memory.init.flatMap(({ parameters }) => parameters);
-  return memory.shapes.find(shape => placed.isExactly([memory, shape, ...variants], free, pins));
+  return memory.shapes.find(
+    shape =>
+      placed.isExactly([memory, shape, ...variants], free, pins) &&
+      ports.every(port => isWiredAs(placed, portLayout(placed.definition, port, shape))),
+  );
+}
+
+/** Whether the pins that act as one are joined, and the spare address pins are low. */
+function isWiredAs(placed: PlacedCell, layout: ReturnType<typeof portLayout>): boolean {
+  const { address, spareAddress, writeEnable, lanes } = layout;
+  const isLane = ({ pin, bit }: PinBit): boolean => lanes.flat().some(each => each.pin === pin && each.bit === bit);
+  return (
+    [...address, ...lanes, writeEnable].every(pins => new Set(pins.map(placed.read)).size <= 1) &&
+    spareAddress.every(pin => isLane(pin) || placed.read(pin) === ZERO)
+  );
+}
+
+/** No RAM cell promises which of two writes to a bit on one clock edge wins. */
+function contending(network: Network, writers: readonly { edge: Signal | undefined; write: WritePort }[]): WritePort[] {
+  return writers.map(({ edge, write }, i) =>
+    writers.slice(0, i).reduce((port, earlier) => {
+      if (earlier.edge !== edge) return port;
+      const same = sameNumber(network, port.address, earlier.write.address);
+      const data = port.data.map((bit, column) =>
+        network.mux(network.and(same, earlier.write.enables[column]), X, bit),
+      );
+      return { ...port, data };
+    }, write),
+  );
 }
 
 function contentsOf(placed: PlacedCell, memory: Memory, shape: MemoryShape): Ram['init'] {
@@ -110,7 +139,7 @@ export function ramOf(
     depth,
     width,
     reads,
-    writes: writers.map(({ write }) => write),
+    writes: contending(network, writers),
     init: contentsOf(placed, memory, shape),
   };
   return { ram, readData: readers.map(({ layout }) => layout.readData) };

@@ -9,7 +9,8 @@ import {
 import { ONE, X, ZERO } from '@gatewright/kernel';
 import type { Network, Signal } from './network.ts';
 import type { PlacedCell } from './placed-cell.ts';
-import { addRegister, select } from './storage.ts';
+import { addRegister } from './registers.ts';
+import { select } from './words.ts';
 
 function addStorage(network: Network, placed: PlacedCell, use: FlipFlop | Latch, edge?: 'rising' | 'falling'): Signal {
   const pins: Partial<FlipFlop['pins']> = use.pins;
@@ -129,6 +130,7 @@ export function addRole(network: Network, placed: PlacedCell, roles: readonly Ro
       placed.drivePin(
         kind === 'three-state' ? use.pins.output : use.pins.pad,
         network.threeState(enable, pin(use.pins.data)),
+        true,
       );
       if (kind === 'bidirectional') placed.drivePin(use.pins.received, pin(use.pins.pad));
     }

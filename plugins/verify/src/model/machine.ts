@@ -19,6 +19,8 @@ export interface State {
   /** Whether it stands for the delay around a combinational loop. */
   readonly loop: boolean;
   readonly inMemory: boolean;
+  /** In place of `init`, where that depends on which word of a memory is chosen. */
+  contents?: Value;
   next: Value;
 }
 
@@ -27,7 +29,7 @@ export interface Pins<T> extends Omit<Terminal, 'signals'> {
 }
 
 const [NEW, OPEN, DONE] = [0, 1, 2];
-const ARITY = [0, 0, 0, 0, 2, 2, 3, 2, 2, 0, 1];
+const ARITY = [0, 0, 0, 0, 2, 2, 3, 2, 2, 0, 1, 0];
 const DOUBT_CONFLICTS = 100;
 
 /**
@@ -53,6 +55,7 @@ export class Machine {
   private readonly unknowns: Int32Array;
   private readonly marks: Uint8Array;
   private readonly loops = new Map<number, Literal>();
+  private readonly pasts = new Map<string, Literal>();
   private readonly names = new Map<number, string>();
   private readonly waiting: (() => void)[] = [];
   private readonly impossible = new Map<Literal, boolean>();
@@ -91,6 +94,12 @@ export class Machine {
     return literal < 0 ? undefined : literal ^ (signal & 1);
   }
 
+  /** Where `literalOf` gives a function: when that is X. */
+  unknownOf(given: Signal): Literal {
+    const node = this.network.follow(given) >> 1;
+    return node <= X >> 1 || this.network.shown.has(node) || this.loops.has(node) ? FALSE : this.unknowns[node];
+  }
+
   private valueOf(signal: Signal): Value {
     const stack = [this.network.follow(signal) >> 1];
     const { marks } = this;
@@ -113,9 +122,10 @@ export class Machine {
     const { ops, operands } = network;
     const found: Signal[] = [];
     for (let i = 0; i < ARITY[ops[node]]; i++) found.push(network.follow(operands[3 * node + i]));
-    if (ops[node] !== Op.driven) return found;
-    const source = network.follow(operands[3 * node]);
-    return [ops[source >> 1] === Op.threeState && !(source & 1) ? network.follow(operands[3 * (source >> 1)]) : ONE];
+    if (ops[node] !== Op.driven && ops[node] !== Op.visiblyDriven) return found;
+    const source = network.threeStateOf(operands[3 * node]);
+    const enable = source === undefined ? ONE : network.follow(operands[3 * source]);
+    return ops[node] === Op.driven ? [enable] : [enable, network.follow(operands[3 * node])];
   }
 
   private undefinedValue(): Value {
@@ -170,11 +180,14 @@ export class Machine {
       case Op.input:
         return { value: aig.addInput(), unknown: FALSE };
       case Op.stored: {
-        const { name, init, likely, next, inMemory = false } = network.stored.get(node)!;
-        return {
-          value: this.addState({ name, init, start: init === X ? likely : init, inMemory }, next),
-          unknown: FALSE,
-        };
+        const { name, init, likely, next, contents, inMemory = false } = network.stored.get(node)!;
+        const value = this.addState({ name, init, start: init === X ? likely : init, inMemory }, next);
+        const state = this.stateAt.get(value >> 1)!;
+        if (contents)
+          this.waiting.push(() => {
+            state.contents = { value: this.valueOf(contents.value).value, unknown: this.valueOf(contents.open).value };
+          });
+        return { value, unknown: FALSE };
       }
       case Op.and:
         return this.and(a, b);
@@ -188,18 +201,25 @@ export class Machine {
         return this.mux(a, b, this.undefinedValue());
       case Op.driven:
         return a;
+      case Op.visiblyDriven:
+        return { value: a.value, unknown: aig.or(a.unknown, aig.and(Math.max(a.value, FALSE), b.unknown)) };
       case Op.edge:
-        return this.and(a, { value: this.wasLow(Math.max(a.value, FALSE), node), unknown: FALSE });
+        return this.and(a, { value: this.wasLow(a, node), unknown: FALSE });
       default:
         return { value: FALSE, unknown: FALSE };
     }
   }
 
-  private wasLow(clock: Literal, edge: number): Literal {
-    const input = this.names.get(clock >> 1);
-    const about = { name: input && `${input} was ${clock & 1}`, init: ZERO, start: ZERO };
-    const literal = this.clocks.get(clock) ?? this.addState(about, this.network.not(this.network.operands[3 * edge]));
-    this.clocks.set(clock, literal);
+  private wasLow({ value, unknown }: Value, edge: number): Literal {
+    const clock = Math.max(value, FALSE);
+    const next = this.network.not(this.network.operands[3 * edge]);
+    // A clock that can be X has a past of its own, which would otherwise be lent to the clock that it resembles.
+    const key = unknown === FALSE ? clock : this.aig.or(clock, unknown);
+    const input = this.names.get(key >> 1);
+    const about = { name: input && `${input} was ${key & 1}`, init: ZERO, start: ZERO };
+    const literal = this.pasts.get(`${clock} ${unknown}`) ?? this.addState(about, next);
+    this.pasts.set(`${clock} ${unknown}`, literal);
+    this.clocks.set(key, literal);
     return literal;
   }
 

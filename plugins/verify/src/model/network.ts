@@ -15,6 +15,7 @@ export const Op = {
   threeState: 8,
   driven: 9,
   edge: 10,
+  visiblyDriven: 11,
 } as const;
 
 export interface StoredBit {
@@ -24,6 +25,8 @@ export interface StoredBit {
   /** The power-up value that a pass is most likely to assume where there is none. */
   readonly likely: Signal;
   readonly inMemory?: boolean;
+  /** In place of `init`, for a word whose address is an input: its level, unless that is `open`. */
+  readonly contents?: { readonly value: Signal; readonly open: Signal } | undefined;
   next: Signal;
 }
 
@@ -42,7 +45,7 @@ export class Network implements Gates {
   readonly unknown = X;
 
   readonly ops: number[] = [Op.constant, Op.constant];
-  /** Three for each node. */
+  /** Three for each node. A wire has where it ends, and the signal that it was joined to, which is 0 for a buffer. */
   readonly operands: Signal[] = [0, 0, 0, 0, 0, 0];
   readonly stored = new Map<number, StoredBit>();
   /** By node: the stored bit that it shows while no asynchronous control is active. */
@@ -52,6 +55,7 @@ export class Network implements Gates {
   readonly inputs: Terminal[] = [];
   readonly outputs: Terminal[] = [];
   readonly resets = new Set<Signal>();
+  readonly partialReads: number[] = [];
 
   private readonly edges = new Map<Signal, Signal>();
 
@@ -79,6 +83,7 @@ export class Network implements Gates {
     const end = this.follow(source);
     if (end >> 1 === wire >> 1) return;
     this.operands[3 * (wire >> 1)] = end;
+    this.operands[3 * (wire >> 1) + 1] = source;
     if (end & 1) this.invertedNets.add(end >> 1);
   }
 
@@ -90,6 +95,18 @@ export class Network implements Gates {
       signal = source ^ (signal & 1);
     }
     return signal;
+  }
+
+  /** The same level, from a gate's output: where `signal` floats this is X. */
+  buffer(signal: Signal): Signal {
+    const op = this.ops[signal >> 1];
+    return op === Op.wire || op === Op.threeState ? this.add(Op.wire, signal) : signal;
+  }
+
+  /** The `threeState` node that a signal is wired to with no gate between. */
+  threeStateOf(signal: Signal): number | undefined {
+    while (this.ops[signal >> 1] === Op.wire) signal = this.operands[3 * (signal >> 1) + 1];
+    return this.ops[signal >> 1] === Op.threeState ? signal >> 1 : undefined;
   }
 
   not(a: Signal): Signal {
@@ -128,6 +145,13 @@ export class Network implements Gates {
     return condition === ZERO || value === X ? value : this.add(Op.doubt, condition, value);
   }
 
+  /** Data from a memory of which only some words are modelled. It is X unless one of those is read. */
+  partialRead(isModelled: Signal, data: Signal): Signal {
+    const signal = this.mux(isModelled, data, X);
+    if (isModelled !== ONE && signal !== X) this.partialReads.push(signal >> 1);
+    return signal;
+  }
+
   /** Reads as X while it floats. */
   threeState(enable: Signal, data: Signal): Signal {
     return this.add(Op.threeState, enable, data);
@@ -136,6 +160,11 @@ export class Network implements Gates {
   /** 1 unless the signal comes from a `threeState` that floats. */
   driven(signal: Signal): Signal {
     return this.add(Op.driven, signal);
+  }
+
+  /** As `driven`, but X while X is driven, since that may become floating too. */
+  visiblyDriven(signal: Signal): Signal {
+    return this.add(Op.visiblyDriven, signal);
   }
 
   /** 1 in the step in which the clock has its edge. */

@@ -1,5 +1,5 @@
 import { type Aig, FALSE, type Literal } from '@gatewright/logic';
-import { Unmodelled } from './flattening.ts';
+import { CHOSEN_WORD, Unmodelled } from './flattening.ts';
 import type { Machine, Pins, Value } from './machine.ts';
 
 export const BEFORE = 0;
@@ -10,6 +10,8 @@ export type Side = typeof BEFORE | typeof AFTER;
 export interface SharedInput {
   readonly name: string;
   readonly bit: number;
+  /** Whether it keeps one arbitrary level for all time. */
+  readonly steady: boolean;
   /** By side; 0 where that design lacks it. */
   readonly nodes: [number, number];
   /** The levels whose arrival clocks something. */
@@ -66,6 +68,9 @@ export class Copy {
 export const breach = (aig: Aig, before: Value, after: Value): Literal =>
   aig.and(before.unknown ^ 1, aig.or(after.unknown, aig.xor(before.value, after.value)));
 
+/** A port can have the name that a cell's pin is given. */
+const keyOf = ({ name, box }: Omit<Pins<never>, 'bits'>): string => `${box === undefined ? 'port' : 'pin'} ${name}`;
+
 /** Two machines side by side, with their ports and open cells matched by name. */
 export class Pair {
   readonly machines: readonly [Machine, Machine];
@@ -81,10 +86,10 @@ export class Pair {
     this.machines = [before, after];
     this.exact = this.matchBoxes();
     this.shareInputs();
-    const theirs = new Map(after.outputs.map(pins => [pins.name, pins]));
+    const theirs = new Map(after.outputs.map(pins => [keyOf(pins), pins]));
     for (const { name, box, bits } of before.outputs) {
-      const other = theirs.get(name);
-      theirs.delete(name);
+      const other = theirs.get(keyOf({ name, box }));
+      theirs.delete(keyOf({ name, box }));
       if (other?.bits.length === bits.length)
         for (const [bit, value] of bits.entries()) this.outputs.push({ name, bit, values: [value, other.bits[bit]] });
       else if (box === undefined || after.design.boxes.has(box) || !before.design.boxes.has(box))
@@ -133,13 +138,20 @@ export class Pair {
     for (const side of [BEFORE, AFTER]) {
       const machine = this.machines[side];
       const byNode = new Map<number, SharedInput>();
-      const share = ({ name, bits }: Pins<Literal>): void => {
-        const shared = byName.get(name) ?? [];
-        byName.set(name, shared);
+      const share = ({ name, box, bits }: Pins<Literal>): void => {
+        const shared = byName.get(keyOf({ name, box })) ?? [];
+        byName.set(keyOf({ name, box }), shared);
         for (const [bit, literal] of bits.entries()) {
           if (!shared[bit])
             this.inputs.push(
-              (shared[bit] = { name, bit, nodes: [0, 0], activeEdges: new Set(), resetLevel: undefined }),
+              (shared[bit] = {
+                name,
+                bit,
+                steady: box === CHOSEN_WORD,
+                nodes: [0, 0],
+                activeEdges: new Set(),
+                resetLevel: undefined,
+              }),
             );
           shared[bit].nodes[side] = literal >> 1;
           byNode.set(literal >> 1, shared[bit]);

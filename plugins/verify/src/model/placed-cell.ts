@@ -1,6 +1,6 @@
 import { type CellDefinition, type PinBit, type Use, pinBits } from '@gatewright/cell-library';
 import { type Cell, type Constant, type Net, ONE, ZERO, bitAt, isConstant } from '@gatewright/kernel';
-import type { Signal } from './network.ts';
+import type { Network, Signal } from './network.ts';
 
 type Setting = Pick<Use, 'parameters' | 'ties'>;
 
@@ -17,6 +17,7 @@ export class PlacedCell {
   readonly results = new Map<string, Signal[]>();
 
   constructor(
+    private readonly network: Network,
     readonly cell: Cell<'primitive'>,
     readonly definition: CellDefinition,
     private readonly signalOf: (net: Net) => Signal,
@@ -32,13 +33,14 @@ export class PlacedCell {
     return this.read({ pin: name, bit: 0 });
   }
 
-  drive({ pin, bit }: PinBit, signal: Signal): void {
+  /** Only a pin that `floats` can be at high impedance. */
+  drive({ pin, bit }: PinBit, signal: Signal, floats = false): void {
     if (!this.results.has(pin)) this.results.set(pin, []);
-    this.results.get(pin)![bit] = signal;
+    this.results.get(pin)![bit] = floats ? signal : this.network.buffer(signal);
   }
 
-  drivePin(pin: string, signal: Signal): void {
-    this.drive({ pin, bit: 0 }, signal);
+  drivePin(pin: string, signal: Signal, floats = false): void {
+    this.drive({ pin, bit: 0 }, signal, floats);
   }
 
   /** A bit of a parameter, counted from the least significant. */
@@ -58,7 +60,7 @@ export class PlacedCell {
 
   /**
    * Whether the cell is set up as these settings say, later ones overriding earlier ones, and in no further way: other
-   * parameters than `free` ones are at their defaults, and only the `used` pins carry signals.
+   * parameters than `free` ones are at their defaults, those are numbers, and only the `used` pins carry signals.
    */
   isExactly(settings: readonly Setting[], free: readonly string[], used: readonly string[]): boolean {
     const merged: Setting = { parameters: {}, ties: {} };
@@ -76,6 +78,7 @@ export class PlacedCell {
       this.cell.inputs[pin].every(net => isConstant(net) && net === (this.definition.defaults[pin] ?? ZERO));
     return (
       this.has(merged) &&
+      free.every(name => !spelling(this.parameter(name)).startsWith('"')) &&
       Object.keys(parameters).every(name => name in merged.parameters || free.includes(name) || isDefault(name)) &&
       pins.every(
         ({ name, direction }) => usedPins.has(name) || (direction === 'in' && (name in merged.ties || isIdle(name))),

@@ -8,6 +8,8 @@ export interface Member {
   readonly side: Side;
   readonly literal: Literal;
   readonly state: State | undefined;
+  /** Where a derived member of the original is X, and nothing is believed of it. */
+  readonly unknown?: Literal;
 }
 
 /** Members that are believed to be equal at all times, and with `constant` to be false. */
@@ -69,7 +71,7 @@ export function pendingContents(pair: Pair): Member[] {
   const atEdge = pair.copy(
     AFTER,
     aig,
-    () => FALSE,
+    i => (pair.inputs[i].steady ? 2 * pair.inputs[i].nodes[AFTER] : FALSE),
     i => states[i].literal,
   );
   for (const [clock, wasLow] of clocks) {

@@ -47,16 +47,26 @@ export class Frame {
     this.aig = graphWithInputs(variables.count, variables.count + pair.size);
     const derived = beliefs.flatMap(({ members }) => members.filter(({ state }) => !state));
     this.cones = pair.machines.map(({ aig }, side) =>
-      aig.cone(derived.filter(member => member.side === side).map(({ literal }) => literal)),
+      aig.cone(
+        derived.filter(member => member.side === side).flatMap(({ literal, unknown = FALSE }) => [literal, unknown]),
+      ),
     );
   }
 
   /** Unless `strict`, a bit of the new design with no power-up value is taken to have the likely one. */
   static atPowerUp(pair: Pair, variables: Variables, beliefs: readonly Belief[], strict: boolean): Frame {
     const frame = new Frame(pair, variables, beliefs);
+    const [before, after] = ([BEFORE, AFTER] as const).map(side => {
+      const { aig, states } = pair.machines[side];
+      const cone = aig.cone(states.flatMap(({ contents }) => (contents ? [contents.value, contents.unknown] : [])));
+      const copy = pair.copy(side, frame.aig, variables.input, () => FALSE).build(cone);
+      return states.map(({ init, start, contents }) =>
+        contents ? copy.valueOf(contents) : { value: start, unknown: Number(init === X) },
+      );
+    });
     frame.arrive(
-      pair.before.states.map(({ init, start }) => ({ value: start, unknown: Number(init === X) })),
-      pair.after.states.map(({ init, start, index }) => (strict && init === X ? variables.arbitrary(index) : start)),
+      before,
+      after.map(({ value, unknown }, i) => (strict ? frame.aig.mux(unknown, variables.arbitrary(i), value) : value)),
     );
     return frame;
   }
@@ -97,7 +107,7 @@ export class Frame {
       .copy(
         side,
         this.aig,
-        i => Number(pair.inputs[i].resetLevel === 0),
+        i => (pair.inputs[i].steady ? this.variables.input(i) : Number(pair.inputs[i].resetLevel === 0)),
         i => states[i],
       )
       .build(this.cones[side]);
@@ -113,22 +123,29 @@ export class Frame {
       for (const { side, state, literal } of members) if (state) states[side][state.index] = value ^ (literal & 1);
     };
     const derive = (): Copy[] => [this.derive(BEFORE, states[BEFORE]), this.derive(AFTER, states[AFTER])];
-    for (const belief of beliefs) {
-      const stored = belief.members.find(({ state }) => state);
-      if (stored) assign(belief, belief.constant ? FALSE : variables.state(stored.side, stored.state!.index));
-    }
+    const variableOf = ({ constant, members }: Belief): Literal => {
+      const stored = members.find(({ state }) => state);
+      return constant || !stored ? FALSE : variables.state(stored.side, stored.state!.index);
+    };
+    for (const belief of beliefs) assign(belief, variableOf(belief));
     const mixed = beliefs.filter(({ members }) => members.some(({ state }) => !state));
     if (!mixed.length) return states;
     const first = derive();
     for (const belief of mixed) {
-      const { side, literal } = belief.members.find(({ state }) => !state)!;
-      if (!belief.constant) assign(belief, first[side].of(literal));
+      const { side, literal, unknown = FALSE } = belief.members.find(({ state }) => !state)!;
+      if (!belief.constant)
+        assign(belief, aig.mux(first[side].of(unknown), variableOf(belief), first[side].of(literal)));
     }
     const second = derive();
     for (const { constant, members } of mixed) {
-      const now = members.map(({ side, literal }) => second[side].of(literal));
-      for (const value of now)
-        this.assumption = aig.and(this.assumption, aig.xor(value, constant ? FALSE : now[0]) ^ 1);
+      const now = members.map(({ side, literal, unknown = FALSE }) =>
+        second[side].valueOf({ value: literal, unknown }),
+      );
+      for (const { value, unknown } of now)
+        this.assumption = aig.and(
+          this.assumption,
+          aig.or(unknown, aig.xor(value, constant ? FALSE : now[0].value) ^ 1),
+        );
     }
     return states;
   }
@@ -152,6 +169,7 @@ export class Frame {
     const ours = this.derive(BEFORE, settled);
     for (const { members } of beliefs)
       for (const member of members)
-        if (!values.has(member)) values.set(member, { value: ours.of(member.literal), unknown: FALSE });
+        if (!values.has(member))
+          values.set(member, ours.valueOf({ value: member.literal, unknown: member.unknown ?? FALSE }));
   }
 }

@@ -1,4 +1,5 @@
-import { FALSE, type Literal, Patterns, Prover, Signatures } from '@gatewright/logic';
+import { FALSE, type Literal, Patterns, Prover, Signatures, TRUE } from '@gatewright/logic';
+import type { State } from '../model/machine.ts';
 import { AFTER, type Pair } from '../model/pair.ts';
 import { type Belief, type Member, groupBy, isOpen, saysSomething } from './beliefs.ts';
 import { Frame, Variables } from './frame.ts';
@@ -18,13 +19,29 @@ function partition({ constant, members }: Belief, keyOf: (member: Member) => num
   return [...groupBy(members, keyOf)].map(([key, part]) => ({ constant: constant && key === 0, members: part }));
 }
 
+/** A bit that is given X follows its belief, so it cannot be in two. Beliefs come from hints, which are not trusted. */
+function disjoint(beliefs: readonly Belief[]): Belief[] {
+  const seen = new Set<State>();
+  const isFirst = ({ state }: Member): boolean => !state || seen.size < seen.add(state).size;
+  return beliefs.map(({ constant, members }) => ({ constant, members: members.filter(isFirst) })).filter(saysSomething);
+}
+
 /** Splits by power-up value. Bits that may start at anything are dealt out in order among the new design's. */
-function splitAtPowerUp(frame: Frame, belief: Belief): Belief[] {
-  if (belief.members.every(member => frame.dissent(belief, member) === FALSE)) return [belief];
-  const theirs = belief.members.filter(({ side }) => side === AFTER);
+function splitAtPowerUp(frame: Frame, prover: Prover, belief: Belief): Belief[] {
+  const holds = (member: Member): boolean =>
+    prover.canBeTrue([frame.dissent(belief, member)], QUICK_CONFLICTS) === false;
+  if (belief.members.every(holds)) return [belief];
+  const theirs = belief.members.filter(member => member.side === AFTER && frame.valueOf(member).value <= TRUE);
   const open = new Map(belief.members.filter(isOpen).map((member, i) => [member, theirs[i % theirs.length]]));
   const parts = partition(belief, member => frame.valueOf(open.get(member) ?? member).value);
   return parts.length === 1 && parts[0].constant === belief.constant ? [] : parts;
+}
+
+/** That a member keeps its belief. The literal is true where it does not. */
+interface Claim {
+  readonly belief: Belief;
+  readonly member: Member;
+  readonly literal: Literal;
 }
 
 /** One attempt to keep the beliefs through a step. */
@@ -56,8 +73,11 @@ class Round {
     const breaches = [...new Set(frame.breaches)].filter(literal => literal !== FALSE);
     this.outputsDiffer = breaches.some(literal => this.isSeen(literal));
     if (this.outputsDiffer) return false;
-    for (const belief of new Set(claims.filter(({ literal }) => this.isSeen(literal)).map(claim => claim.belief)))
-      this.split(belief);
+    const prover = new Prover(frame.aig);
+    const seen = new Set(claims.filter(({ literal }) => this.isSeen(literal)).map(claim => claim.belief));
+    for (const belief of seen) this.split(belief, false);
+    this.splitWhereDefined(prover, claims);
+    if (!this.changed) for (const belief of seen) this.split(belief);
     if (this.changed) return false;
 
     const questions = [...claims, ...breaches.map(literal => ({ literal, belief: undefined, member: undefined }))];
@@ -66,7 +86,6 @@ class Round {
       if (member) this.split(this.homes.get(member)!);
       return (this.outputsDiffer = !member);
     };
-    const prover = new Prover(frame.aig);
     const hard: typeof questions = [];
     let [misses, refuted] = [0, false];
     for (const question of questions) {
@@ -84,6 +103,32 @@ class Round {
     return allImpossible(frame.aig, frame.assumption, literals, budget, (i, example) => refute(hard[i], example));
   }
 
+  /**
+   * A member that is X follows its leader, away from its true partner. So a belief that may hold several classes is
+   * first tested where none of its members is X.
+   */
+  private splitWhereDefined(prover: Prover, claims: readonly Claim[]): void {
+    const { frame, budget } = this;
+    const defined = new Map<Belief, Literal>();
+    let misses = 0;
+    for (const { member } of claims) {
+      const home = this.homes.get(member)!;
+      if (home.members.length <= (home.constant ? 1 : 2) || misses > MOST_MISSES) continue;
+      if (!defined.has(home))
+        defined.set(
+          home,
+          home.members.reduce((all, each) => frame.aig.and(all, frame.valueOf(each).unknown ^ 1), TRUE),
+        );
+      if (defined.get(home) === TRUE) continue;
+      const literals = [frame.assumption, defined.get(home)!, frame.dissent(home, member)];
+      const answer = budget.ask(prover, literals, QUICK_CONFLICTS);
+      if (answer === undefined) misses++;
+      if (!answer) continue;
+      this.patterns.add(prover.example());
+      this.split(home, false);
+    }
+  }
+
   private hasLeft(belief: Belief, member: Member): boolean {
     const home = this.homes.get(member)!;
     return belief.constant ? !home.constant : home.members[0] !== belief.members[0];
@@ -98,8 +143,8 @@ class Round {
     return !this.signatures.isZero(this.frame.aig.and(literal, this.frame.assumption));
   }
 
-  /** Splits by the patterns in which no member is X, or failing that by who disagrees with the leader. */
-  private split(belief: Belief): void {
+  /** Splits by the patterns in which no member is X, or failing that, if `forced`, by who disagrees with the leader. */
+  private split(belief: Belief, forced = true): void {
     const { frame } = this;
     const care = this.wordsOf(frame.assumption);
     for (const unknown of new Set(belief.members.map(member => frame.valueOf(member).unknown)))
@@ -111,7 +156,8 @@ class Round {
       );
     const isWhole = (parts: Belief[]): boolean => parts.length === 1 && parts[0].constant === belief.constant;
     let parts = partition(belief, digest);
-    if (isWhole(parts)) parts = partition(belief, member => Number(this.isSeen(frame.dissent(belief, member))));
+    if (forced && isWhole(parts))
+      parts = partition(belief, member => Number(this.isSeen(frame.dissent(belief, member))));
     this.budget.left -= WORDS * belief.members.length;
     if (isWhole(parts)) return;
     this.changed = true;
@@ -130,10 +176,11 @@ class Round {
 export function prove(pair: Pair, given: readonly Belief[], budget: Budget): Outcome {
   const variables = new Variables(pair);
   const patterns = new Patterns(variables.count, WORDS);
-  let beliefs = given;
+  let beliefs = disjoint(given);
   const holdAtPowerUp = (strict: boolean): boolean => {
     const [old, frame] = [beliefs, Frame.atPowerUp(pair, variables, beliefs, strict)];
-    beliefs = old.flatMap(belief => splitAtPowerUp(frame, belief)).filter(saysSomething);
+    const prover = new Prover(frame.aig);
+    beliefs = old.flatMap(belief => splitAtPowerUp(frame, prover, belief)).filter(saysSomething);
     return beliefs.length === old.length && beliefs.every((belief, i) => belief === old[i]);
   };
   holdAtPowerUp(false);

@@ -4,7 +4,8 @@ import { AFTER, BEFORE, type Pair } from '../model/pair.ts';
 import { type Belief, type Member, atRest, decodings, groupBy, memberOf, saysSomething } from './beliefs.ts';
 
 /** Pairs of a stored value and the literal that the pass replaced it by. */
-function* successors({ before, after }: Pair): Generator<[Literal, Literal]> {
+function* successors(pair: Pair): Generator<[Member, Literal]> {
+  const { before, after } = pair;
   for (const [path, { module, signals, landmarks }] of before.design.scopes) {
     const scope = after.design.scopes.get(path);
     if (scope?.module !== module) continue;
@@ -12,14 +13,18 @@ function* successors({ before, after }: Pair): Generator<[Literal, Literal]> {
       const replacement = module.resolve(net);
       const signal = isConstant(replacement) ? replacement : scope.signals[replacement];
       const [old, now] = [before.literalOf(signals[net]), signal >= 0 ? after.literalOf(signal) : undefined];
-      if (old === undefined || now === undefined || old <= TRUE) continue;
-      if (before.stateAt.has(old >> 1) || after.stateAt.has(now >> 1)) yield [old, now];
+      if (old === undefined || now === undefined) continue;
+      const unknown = before.unknownOf(signals[net]);
+      const member: Member = unknown
+        ? { side: BEFORE, literal: old, state: undefined, unknown }
+        : memberOf(pair, BEFORE, old);
+      if (member.state || ((old > TRUE || unknown) && after.stateAt.has(now >> 1))) yield [member, now];
     }
   }
   const named = new Map(after.states.map(state => [state.name, state.literal]));
   for (const { name, literal } of before.states) {
     const twin = name === undefined ? undefined : named.get(name);
-    if (twin !== undefined) yield [literal, twin];
+    if (twin !== undefined) yield [memberOf(pair, BEFORE, literal), twin];
   }
 }
 
@@ -30,10 +35,12 @@ function* successors({ before, after }: Pair): Generator<[Literal, Literal]> {
 export function beliefsFromLineage(pair: Pair, further: readonly Member[] = []): Belief[] {
   const { before, after } = pair;
   const placed = new Set<number>();
-  const links = [...successors(pair)].filter(([old]) => !placed.has(old >> 1) && placed.add(old >> 1));
+  const links = [...successors(pair)].filter(
+    ([{ literal, unknown }]) => unknown || (!placed.has(literal >> 1) && placed.add(literal >> 1)),
+  );
   const byNode = groupBy(links, ([, now]) => now >> 1);
   const beliefs = [...byNode].map(([node, group]): Belief => {
-    const members = group.map(([old, now]) => memberOf(pair, BEFORE, old ^ (now & 1)));
+    const members = group.map(([old, now]) => ({ ...old, literal: old.literal ^ (now & 1) }));
     return node
       ? { constant: false, members: [memberOf(pair, AFTER, 2 * Number(node)), ...members] }
       : { constant: true, members };

@@ -4,14 +4,17 @@ import type { Pair, SharedInput } from '../model/pair.ts';
 export interface Trace {
   /** By stored bit of the new design. */
   readonly powerUp: ArrayLike<number>;
-  /** Data changes in even steps, and one clock has an active edge in each odd one, so that nothing races. */
+  /** Data changes in even steps, and at most one clock has an active edge in each odd one, so that nothing races. */
   readonly steps: readonly { readonly inputs: ArrayLike<number>; readonly choices: ArrayLike<number> }[];
 }
+
+/** The lanes in which the clocks often stand still, so that what is asynchronous shows. */
+const PAUSING = 0x10101016;
 
 export const clocksOf = ({ inputs }: Pair): SharedInput[] => inputs.filter(({ activeEdges }) => activeEdges.size);
 
 /** A clock's level in each lane, given the levels before and the lanes in which it is this clock's turn. */
-export function clockLevels({ activeEdges }: SharedInput, step: number, old: number, turn: number): number {
+function clockLevels({ activeEdges }: SharedInput, step: number, old: number, turn: number): number {
   const rest = activeEdges.size === 2 ? old : -Number(activeEdges.has(0));
   return step & 1 ? rest ^ turn : rest;
 }
@@ -34,6 +37,7 @@ export function randomStimulus(pair: Pair, random: () => number): (step: number)
   const dealTurns = (): Map<SharedInput, number> => {
     const turns = new Map<SharedInput, number>();
     for (let lane = 0; lane < 32 && clocks.length; lane++) {
+      if (PAUSING & (1 << lane) && random() & 0x100) continue;
       const clock = clocks[(random() >>> 8) % clocks.length];
       turns.set(clock, (turns.get(clock) ?? 0) | (1 << lane));
     }
