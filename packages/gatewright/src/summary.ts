@@ -20,13 +20,17 @@ export function instanceCounts({ design }: Pick<Run, 'design'>): Map<string, num
   return counts;
 }
 
+/** What a cell adds to the count of its type. */
+export const weightOf = ({ kind, output }: Cell): number =>
+  UNCOUNTED.has(kind) ? 0 : COUNTED_BY_BIT.has(kind) ? output.length : 1;
+
 export function countCells(run: Pick<Run, 'design'>): Record<string, number> {
   const counts = new Map<string, number>();
   for (const [name, copies] of instanceCounts(run))
     for (const cell of run.design.modules.get(name)?.cells ?? []) {
       if (UNCOUNTED.has(cell.kind)) continue;
       const type = cell.kind === 'primitive' ? cell.params.type : cell.kind;
-      counts.set(type, (counts.get(type) ?? 0) + copies * (COUNTED_BY_BIT.has(cell.kind) ? cell.output.length : 1));
+      counts.set(type, (counts.get(type) ?? 0) + copies * weightOf(cell));
     }
   return Object.fromEntries([...counts].sort(([a], [b]) => (a < b ? -1 : 1)));
 }

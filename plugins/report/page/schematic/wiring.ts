@@ -1,0 +1,117 @@
+import { bitsOf, constantText, isFixed } from '../../src/naming.ts';
+import { type Circuit, type Nets, sameNets } from '../circuit.ts';
+import { push } from '../dom.ts';
+import type { Part, Pin } from './parts.ts';
+
+/** A pin as it is connected in one drawing. */
+export interface Terminal extends Pin {
+  readonly id: string;
+  /** A name or a constant, written at the pin. */
+  readonly note: string;
+  readonly wired: boolean;
+  /** The cells on its nets that are not drawn. */
+  readonly hidden: readonly number[];
+}
+
+export interface Wired extends Part {
+  readonly inputs: readonly Terminal[];
+  readonly outputs: readonly Terminal[];
+}
+
+export interface Wire {
+  readonly from: string;
+  readonly to: string;
+  readonly nets: Nets;
+}
+
+/** A named net with more readers than this, such as a reset, is joined by its name and not by wires. */
+const MOST_WIRES = 7;
+/** In a drawing of more parts than this, so is a register or an input with more than two. */
+const CROWDED = 40;
+
+/** Joins the parts: one wire for all the nets that go from one pin to another. */
+export function wire(
+  circuit: Circuit,
+  scope: number,
+  all: readonly Part[],
+  isWhole: boolean,
+): { parts: Wired[]; wires: Wire[] } {
+  const parts = withoutAbsorbed(circuit, all);
+  const shown = new Set(all.map(({ cell }) => cell));
+  const sources = new Map<number, { id: string; nets: Nets; most: number }>();
+  const loads = new Map<number, number>();
+  for (const [p, { inputs, outputs, outline }] of parts.entries()) {
+    const isStart = outline === 'register' || outline === 'input';
+    const most = isStart && parts.length > CROWDED ? 2 : MOST_WIRES;
+    for (const [i, { nets }] of outputs.entries())
+      for (const net of nets) sources.set(net, { id: `${p}o${i}`, nets, most });
+    for (const { nets } of inputs) loads.set(nets[0], (loads.get(nets[0]) ?? 0) + 1);
+  }
+  const hiddenOn = (nets: Nets, direction: 'drivers' | 'readers'): number[] =>
+    isWhole ? [] : circuit.cellsOn(nets, direction).filter(id => !shown.has(id));
+  const wires: Wire[] = [];
+
+  const input = (pin: Pin, id: string, part: Part): Terminal => {
+    const { nets, role, literals } = pin;
+    const hidden = hiddenOn(nets, 'drivers');
+    if (nets.every(isFixed))
+      return { ...pin, id, hidden, wired: false, note: literals?.[bitsOf(nets)] ?? constantText(nets) };
+    const name = circuit.naming.busText(new Set(nets).size === 1 ? [nets[0]] : nets, scope);
+    const groups = new Map<string, number[]>();
+    for (const net of new Set(nets)) if (sources.has(net)) push(groups, sources.get(net)?.id ?? '', net);
+    const isGlobal = role === 'clock' || (loads.get(nets[0]) ?? 0) > (sources.get(nets[0])?.most ?? 0);
+    if (
+      !groups.size ||
+      (name && isGlobal && part.outline !== 'output' && (part.outline !== 'instance' || nets.length === 1))
+    )
+      return { ...pin, id, hidden, wired: false, note: name ?? '' };
+    for (const [from, carried] of groups) wires.push({ from, to: id, nets: carried });
+    const isPlain =
+      sameNets(nets, sources.get(nets[0])?.nets ?? []) || part.outline === 'output' || part.outline === 'instance';
+    return {
+      ...pin,
+      id,
+      hidden,
+      wired: true,
+      note: isPlain ? '' : (name ?? sliceText(nets, sources.get(nets[0])?.nets)),
+    };
+  };
+  const inputs = parts.map((part, p) => part.inputs.map((pin, i) => input(pin, `${p}i${i}`, part)));
+  const used = new Set(wires.map(({ from }) => from));
+  const output = (pin: Pin, id: string, { outline, title }: Part): Terminal => {
+    const name =
+      outline === 'input' || outline === 'instance' ? '' : (circuit.naming.busText(pin.nets, scope, 1) ?? '');
+    return { ...pin, id, hidden: hiddenOn(pin.nets, 'readers'), wired: used.has(id), note: name === title ? '' : name };
+  };
+  return {
+    parts: parts.map((part, p) => ({
+      ...part,
+      inputs: inputs[p],
+      outputs: part.outputs.map((pin, i) => output(pin, `${p}o${i}`, part)),
+    })),
+    wires,
+  };
+}
+
+/** Which bits of an unnamed bus a pin takes, if they are in a row. */
+function sliceText(nets: Nets, source: Nets = []): string {
+  const low = source.indexOf(nets[0]);
+  if (low < 0 || !sameNets(nets, source.slice(low, low + nets.length))) return '';
+  return nets.length > 1 ? `(${low + nets.length - 1}:${low})` : `(${low})`;
+}
+
+/** Leaves out the comparisons that only the labels of multiplexers need. */
+function withoutAbsorbed(circuit: Circuit, parts: readonly Part[]): Part[] {
+  const spare = new Set(parts.flatMap(({ absorbs = [] }) => absorbs));
+  const byCell = new Map(parts.map(part => [part.cell, part]));
+  const kept = new Set(parts.filter(({ cell = -1 }) => !spare.has(cell)));
+  for (const { inputs } of kept)
+    for (const id of circuit.cellsOn(
+      inputs.flatMap(({ nets }) => nets),
+      'drivers',
+    )) {
+      const driver = byCell.get(id);
+      if (driver) kept.add(driver);
+    }
+  return parts.filter(part => kept.has(part));
+}
