@@ -128,7 +128,9 @@ export class Library {
       };
     }
     const nearest = nearestName(wanted, known);
-    const listed = known.length ? `its devices are ${known.join(', ')}` : 'it lists no devices: leave out --device';
+    const listed = known.length
+      ? `its devices are ${known.join(', ')}`
+      : 'it lists no devices: choose a family with --target, or leave out --device';
     const message = `target \`${this.target.name}\` has no device \`${wanted}\``;
     throw new Refusal(
       { code: 'unknown-device', message, help: nearest ? `did you mean \`${nearest}\`?` : listed },

@@ -78,6 +78,8 @@ function readable({ sources, allowRead }: Configuration, paths: readonly string[
 export class Session {
   readonly messages: Messages;
   readonly inputs: Inputs;
+  /** The netlists and reports that have been written. */
+  written: readonly string[] = [];
 
   constructor(
     private readonly options: SynthesisOptions,
@@ -205,6 +207,7 @@ export class Session {
     destinations.check();
     const write = (): void => writeOutputs(written);
     if (written.length) await (supervisor.uninterrupted?.(write) ?? write());
+    this.written = destinations.names;
     if (messages.unproved) throw messages.error(3);
     return synthesis;
   }

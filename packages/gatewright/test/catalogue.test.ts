@@ -3,6 +3,7 @@ import { test } from 'uvu';
 import * as assert from 'uvu/assert';
 import type { SynthesisOptions } from '../src/index.ts';
 import { loadBuiltInPlugins } from '../src/plugins.ts';
+import { Session } from '../src/session.ts';
 
 const { all } = await loadBuiltInPlugins();
 
@@ -25,6 +26,14 @@ for (const { name, diagnostics = {} } of all)
       );
     });
   }
+
+test('`explain` shows no example that has not been run', async () => {
+  const { registry } = await new Session({ flowFile: false, verify: true, report: 'report.json' }).plan();
+  const untried = Object.entries(registry.catalogue).filter(
+    ([code, { example }]) => example && !tried.has(code + example),
+  );
+  assert.equal(untried, []);
+});
 
 test('no two plugins give one code different meanings', () => {
   const entries = all.flatMap(({ diagnostics = {} }) => Object.entries(diagnostics));

@@ -19,6 +19,7 @@ test('synth writes each output, makes its folder and prints a summary', () =>
     assert.match(out, /^counter: \d+ cells, depth \d+\n/);
     assert.match(out, /SB_DFFSR +6\n/);
     assert.match(out, 'inferred 6 flip-flops in 1 register, 0 latches');
+    assert.match(out, /\nwrote a\/c\.v, a\/c\.json\n$/);
     assert.equal(readdirSync(join(cwd, 'a')), ['c.json', 'c.v']);
     assert.ok(JSON.parse(readFileSync(join(cwd, 'a/c.json'), 'utf8')).modules.counter.attributes.top);
   }));
@@ -36,16 +37,27 @@ test('a wrong design gives status 1 and a located message, and leaves earlier ou
     const { status, out, err } = await gatewright(cwd, 'synth counter.vhd -o old.v -o new.v');
     assert.equal([status, out], [1, '']);
     assert.match(err, /^counter\.vhd:16:8: error\[[\w-]+\]: .*cuont.*\n +16 \|   q <= cuont;\n +\| {8}\^{5}\n/);
+    assert.match(err, 'did you mean `count`?');
     assert.equal(readdirSync(cwd), ['counter.vhd', 'old.v']);
     assert.is(readFileSync(join(cwd, 'old.v'), 'utf8'), 'earlier');
   }));
 
 const wrongCalls: [line: string, message: string][] = [
   ['synth', 'there are no sources'],
-  ['synht', 'Did you mean synth?'],
+  ['synht', 'help: did you mean `synth`?'],
+  ['counter.vhd', 'did you mean `gatewright synth counter.vhd`?'],
+  ['synth counter.vhd -top counter', 'did you mean `--top`?'],
+  ['synth counter.vhd –top counter', 'typographic dash'],
+  ['synth counter.vhd -g width=“4”', 'typographic quote'],
+  ['synth counter.vhd -e counter', 'name the top with `--top`'],
+  ['check counter.vhd -o c.v', 'an option of `gatewright synth`'],
+  ['synth counter.vhd --top conuter', 'did you mean `counter`?'],
+  ['synth counter.vhd -g widht=2', 'did you mean `width`?'],
+  ['synth counter.vhd -o c.bin', 'give that to nextpnr'],
+  ['synth counter.vhd --allow-read none', 'no such file or folder'],
   ['synth conter.vhd', 'did you mean `counter.vhd`?'],
   ['synth *.vhdl', 'no file matches'],
-  ['synth counter.vhd --tagret ice40', 'Did you mean --target?'],
+  ['synth counter.vhd --tagret ice40', 'did you mean `--target`?'],
   ['synth counter.vhd --target ice4', 'did you mean `ice40`?'],
   ['synth counter.vhd --target ice40 --device none', 'error[unknown-device]'],
   ['synth counter.vhd --std 02', '`87` or `93` or `08`'],
@@ -118,6 +130,14 @@ test('the summary says whether each clock meets its constraint', async () => {
   };
   assert.match(await summaryAt(50), /^clk: about \d+ MHz \([\d.]+ ns\), meets 50 ns$/m);
   assert.match(await summaryAt(0.5), 'misses 0.5 ns');
+});
+
+test('a misspelt constraint, and a file of pins alone, do not pass in silence', async () => {
+  const { err } = await runIn(
+    { ...sources, 'c.sdc': 'set_io clk 21\ncreate_clk -period 5 clk' },
+    'check . --constraints c.sdc',
+  );
+  assert.match(err, /^c\.sdc:2:1: warning[^]*did you mean `create_clock`\?[^]*`c\.sdc` has no clock or IO delay/);
 });
 
 test('a long run reports its progress, at most once a second', () =>

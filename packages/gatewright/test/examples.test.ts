@@ -1,10 +1,11 @@
 import { compareWithGhdl, count, hasTools, inFolder, runBench, runTool } from '@gatewright/testing';
-import { readFileSync, statSync } from 'node:fs';
+import { readFileSync, statSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { fileURLToPath } from 'node:url';
 import { test } from 'uvu';
 import * as assert from 'uvu/assert';
 import { type Synthesis, synthesize } from '../src/index.ts';
+import { COMMAND } from './running.ts';
 
 const examples = fileURLToPath(new URL('../../../examples', import.meta.url));
 const read = (path: string): string => readFileSync(join(examples, path), 'utf8');
@@ -15,11 +16,11 @@ const build = (name: string): Promise<Synthesis> =>
     synthesize({ cwd, flowFile: join(examples, name, 'gatewright.yaml'), outputs: ['netlist.json'] }),
   );
 
-async function makeBitstream(synthesis: Synthesis, ...flags: string[]): Promise<void> {
+async function makeBitstream(synthesis: Synthesis): Promise<void> {
   if (!hasTools('nextpnr-ice40', 'icepack')) return;
   await inFolder({ 'top.json': synthesis.write('.json') }, folder => {
     const device = ['--hx1k', '--package', 'tq144', '--freq', '12'];
-    runTool(folder, 'nextpnr-ice40', ...device, '--json', 'top.json', '--asc', 'top.asc', ...flags);
+    runTool(folder, 'nextpnr-ice40', ...device, '--json', 'top.json', '--asc', 'top.asc');
     runTool(folder, 'icepack', 'top.asc', 'top.bin');
     assert.ok(statSync(join(folder, 'top.bin')).size > 30_000);
   });
@@ -47,10 +48,36 @@ test('the CPU keeps its program in one block RAM, and finds the primes as a mapp
   await passesBench('cpu', cpu);
 });
 
-test('the blinker blinks, and fits the pins of its board', async () => {
+test('the blinker blinks', async () => {
   await compareWithGhdl(read('blinker/blinker.vhd'), { target: 'ice40', generics: { clock_hz: 42 } });
-  const blinker = await synthesize({ cwd: examples, sources: ['blinker'], target: 'ice40' });
-  await makeBitstream(blinker, '--pcf', join(examples, 'blinker/icestick.pcf'));
+});
+
+const BOARD = `module board;
+  reg clk = 0;
+  wire led;
+  chip fpga(.clk(clk), .led(led));
+  initial repeat (20) begin #1 clk = 1; #1 clk = 0; $write("%b", led); end
+endmodule`;
+
+test("Make takes the blinker to a bitstream that blinks on its board's pins", async () => {
+  if (!hasTools('make', 'nextpnr-ice40', 'icepack', 'iceunpack', 'icebox_vlog', 'iverilog')) return;
+  const files = {
+    Makefile: read('blinker/Makefile'),
+    'icestick.pcf': read('blinker/icestick.pcf'),
+    'blinker.vhd': read('blinker/blinker.vhd').replace('12_000_000', '10'),
+    'board.v': BOARD,
+  };
+  await inFolder(files, folder => {
+    runTool(folder, 'make', `GATEWRIGHT=node "${COMMAND}"`);
+    runTool(folder, 'make', '--question');
+    runTool(folder, 'iceunpack', 'build/blinker.bin', 'chip.asc');
+    writeFileSync(
+      join(folder, 'chip.v'),
+      runTool(folder, 'icebox_vlog', '-d', 'tq144', '-p', 'icestick.pcf', 'chip.asc'),
+    );
+    runTool(folder, 'iverilog', '-o', 'board', 'board.v', 'chip.v');
+    assert.match(runTool(folder, 'vvp', 'board'), '00001111100000111110');
+  });
 });
 
 test.run();

@@ -17,7 +17,7 @@ const cases: [flags: string, yaml: string, status: number, shown: string][] = [
   ['-W latch=off', '', 0, 'warning[sensitivity]'],
   ['-W all=off', '', 0, ''],
   ['--warning latch=error', '', 1, 'warning[sensitivity] error[latch]'],
-  ['-W all=error', '', 1, 'error[sensitivity]'],
+  ['-Werror', '', 1, 'error[sensitivity]'],
   ['', 'warnings: { sensitivity: off, latch: error }', 1, 'error[latch]'],
   ['-W latch=warn', 'warnings: { sensitivity: off, latch: error }', 0, 'warning[latch]'],
   ['-W all=error', 'warnings: { sensitivity: off, latch: warn }', 0, 'warning[latch]'],

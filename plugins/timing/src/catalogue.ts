@@ -7,9 +7,9 @@ export const timingDiagnostics: Catalogue = {
       'Gatewright reads `create_clock`, `set_input_delay` and `set_output_delay`. A clock must be on a port or a signal, and have a period in nanoseconds.',
   },
   'constraint-ignored': {
-    summary: 'A timing exception is left to the placer',
+    summary: 'A constraint is left to the placer',
     explanation:
-      'False paths, multicycle paths, generated clocks and the like do not steer synthesis, so the estimate may show a path that they excuse.',
+      'False paths, multicycle paths, generated clocks and the like do not steer synthesis, so the estimate may show a path that they excuse. Pin locations are not read either.',
   },
   timing: {
     summary: 'A clock is estimated to miss its period',

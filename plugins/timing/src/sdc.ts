@@ -1,4 +1,4 @@
-import type { Span } from '@gatewright/kernel';
+import { type Span, nearestName } from '@gatewright/kernel';
 import { type Constraining, refuse } from './constraining.ts';
 import { type Command, TclReader, type Word, arithmetic } from './tcl.ts';
 
@@ -21,6 +21,8 @@ const WITH_VALUE = new Set([
 ]);
 const EXCEPTIONS = /^(set_false_path|set_multicycle_path|set_max_delay|create_generated_clock|set_clock_uncertainty)$/;
 
+const TIMING_COMMANDS = ['create_clock', 'set_input_delay', 'set_output_delay'];
+
 const listOf = (words: readonly string[]): string[] => words.flatMap(word => word.split(/[\s{}]+/)).filter(Boolean);
 
 function nanoseconds(text: string | undefined, what: string, span: Span): number {
@@ -29,6 +31,8 @@ function nanoseconds(text: string | undefined, what: string, span: Span): number
 }
 
 class Sdc {
+  /** Whether any command has been about timing. */
+  timed = false;
   private readonly variables = new Map<string, string>();
 
   constructor(private readonly target: Constraining) {}
@@ -55,7 +59,13 @@ class Sdc {
     const name = words.length ? this.valueOf(words[0], span) : '';
     if (EXCEPTIONS.test(name))
       this.target.run.note({ code: 'constraint-ignored', message: `\`${name}\` does not steer synthesis`, span });
-    if (!Object.hasOwn(this.commands, name)) return '';
+    this.timed ||= TIMING_COMMANDS.includes(name) || EXCEPTIONS.test(name);
+    if (!Object.hasOwn(this.commands, name)) {
+      const near = nearestName(name, TIMING_COMMANDS, 2);
+      const message = `\`${name}\` is not a command, and is left out`;
+      if (near) this.target.run.warn({ code: 'timing-constraint', message, span, help: `did you mean \`${near}\`?` });
+      return '';
+    }
     const values = words.slice(1).map(word => this.valueOf(word, span));
     const [flags, rest] = [new Map<string, string>(), [] as string[]];
     for (let value; (value = values.shift()) !== undefined;)
@@ -109,4 +119,7 @@ class Sdc {
 export function readSdc({ path, text }: { readonly path: string; readonly text: string }, target: Constraining): void {
   const sdc = new Sdc(target);
   for (const command of new TclReader(path, text).commands()) sdc.run(command);
+  if (sdc.timed) return;
+  const help = 'give pin locations to the place-and-route tool, since they do not reach it through the netlist';
+  target.run.note({ code: 'constraint-ignored', message: `\`${path}\` has no clock or IO delay`, help });
 }

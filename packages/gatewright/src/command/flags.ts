@@ -43,6 +43,10 @@ function collectPair(text: string, earlier: Pair[] = []): Pair[] {
   return [...earlier, [text.slice(0, equals), text.slice(equals + 1)]];
 }
 
+/** A level alone is for all warnings, which makes `-Werror` mean what it does to a compiler. */
+const collectLevel = (text: string, earlier?: Pair[]): Pair[] =>
+  collectPair(/^(off|warn|error)$/.test(text) ? `all=${text}` : text, earlier);
+
 function wholeNumber(text: string): number {
   if (!/^[1-9]\d*$/.test(text)) throw new InvalidArgumentError('It must be a whole number above zero.');
   return Number(text);
@@ -87,7 +91,7 @@ export const withDesignFlags = (command: Command): Command =>
       .option('--stop-after <pass>', 'stop after the first run of a pass')
       .optionsGroup('Messages:')
       .addOption(new Option('--diagnostics <format>', 'how to print diagnostics').choices(['text', 'json', 'sarif']))
-      .option('-W, --warning <code=level>', 'off, warn or error, for a code or for `all`; repeatable', collectPair)
+      .option('-W, --warning <code=level>', 'off, warn or error, for a code or for `all`; repeatable', collectLevel)
       .option('-q, --quiet', 'print only warnings and errors')
       .option('--watch', 'run again whenever a file that was read changes'),
   );
@@ -96,13 +100,10 @@ export const withOutputFlags = (command: Command): Command =>
   command
     .optionsGroup('Outputs:')
     .option('-o, --output <file>', 'a netlist: .vhd, .v, .json, .edif, .blif or .gwir; repeatable', collect)
-    .option(
-      '--jobs <count>',
-      'the most threads to work at once (default: one for each processor, up to 8)',
-      wholeNumber,
-    )
     .option('--report <file>', 'an .html page with schematics, or its data as .json; repeatable', collect)
-    .option('--depfile <file>', 'a Make or Ninja rule that lists the files which were read');
+    .option('--depfile <file>', 'a Make or Ninja rule that lists the files which were read')
+    .optionsGroup('Options:')
+    .option('--jobs <count>', 'the most threads at once (default: one for each processor, up to 8)', wholeNumber);
 
 export const withProofFlags = (command: Command): Command =>
   command.optionsGroup('Proof:').option('--vcd <file>', 'where to write the trace of a difference', 'difference.vcd');

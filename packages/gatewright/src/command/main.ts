@@ -1,4 +1,4 @@
-import { type Problem, isRefusal, renderDiagnostic } from '@gatewright/kernel';
+import { type Problem, Refusal, isRefusal, renderDiagnostic } from '@gatewright/kernel';
 import { Argument, Command, CommanderError } from 'commander';
 import { manifest } from '../files/built-in-data.ts';
 import { SynthesisError } from '../result.ts';
@@ -13,6 +13,7 @@ import {
   withProofFlags,
 } from './flags.ts';
 import { explain, listPasses, listTargets } from './listings.ts';
+import { pastedMark, usageProblem } from './mistakes.ts';
 import { scaffold } from './scaffolding.ts';
 import { runSynthesis } from './synthesis.ts';
 import type { Terminal } from './terminal.ts';
@@ -20,17 +21,24 @@ import type { Terminal } from './terminal.ts';
 const renderError = (problem: Problem): string =>
   renderDiagnostic({ ...problem, severity: 'error' }, { lineOf: () => undefined });
 
-function program(terminal: Terminal): Command {
+const EXAMPLES = `
+Examples:
+  gatewright check rtl
+  gatewright synth rtl --top soc --target ice40 -o soc.json --report soc.html
+  gatewright explain latch`;
+
+function program(args: readonly string[], terminal: Terminal): Command {
   const plan = (flags: Flags): ReturnType<Session['plan']> =>
     new Session({ ...optionsFrom([], flags, terminal.cwd), onDiagnostic: (_, text) => terminal.err(text) }).plan();
-  const root = new Command('gatewright')
+  const root: Command = new Command('gatewright')
     .description('Synthesizes VHDL into an FPGA netlist.')
     .version(manifest().version)
+    .addHelpText('after', EXAMPLES)
     .exitOverride()
     .configureOutput({
       writeOut: terminal.out,
       writeErr: terminal.err,
-      outputError: (text, write) => write(renderError({ code: 'usage', message: text.replace(/^error: /, '').trim() })),
+      outputError: (text, write) => write(renderError(usageProblem(text, root, args, terminal.cwd))),
     });
   withProofFlags(withDesignFlags(withOutputFlags(root.command('synth'))))
     .option('--verify', 'prove each pass after inference, and name the first that changes behaviour')
@@ -71,7 +79,9 @@ function program(terminal: Terminal): Command {
 /** Runs the command and returns its exit status. */
 export async function main(args: readonly string[], terminal: Terminal): Promise<number> {
   try {
-    await program(terminal).parseAsync(args, { from: 'user' });
+    const pasted = pastedMark(args, terminal.cwd);
+    if (pasted) throw new Refusal(pasted, 'usage');
+    await program(args, terminal).parseAsync(args, { from: 'user' });
     return 0;
   } catch (thrown) {
     if (thrown instanceof CommanderError) return thrown.exitCode === 0 ? 0 : 2;

@@ -25,7 +25,7 @@ function clockLine({ clock, period, constraint }: ClockTiming): string {
 }
 
 /** What `synth` prints when it is done. */
-export function summaryReport(synthesis: Synthesis): string {
+export function summaryReport(synthesis: Synthesis, written: readonly string[]): string {
   const { cells, depth } = synthesis.summary();
   const total = Object.values(cells).reduce((sum, count) => sum + count, 0);
   const modules = synthesis.design.bottomUp().length;
@@ -37,7 +37,8 @@ export function summaryReport(synthesis: Synthesis): string {
     synthesis.timing
       .filter(({ period }) => period > 0)
       .map(clockLine)
-      .join('')
+      .join('') +
+    (written.length ? `wrote ${written.join(', ')}\n` : 'wrote no file; `-o FILE` names a netlist to write\n')
   );
 }
 

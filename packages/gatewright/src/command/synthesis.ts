@@ -49,7 +49,7 @@ export async function runSynthesis(
     const synthesis = await session.run(goal);
     // Standard output holds dumps alone when there are any, so that it can be read back.
     if (!quiet && !flags.dumpAfter && !flags.against && synthesis.design.topName)
-      terminal.out(goal === 'netlist' ? summaryReport(synthesis) : inferenceReport(synthesis));
+      terminal.out(goal === 'netlist' ? summaryReport(synthesis, session.written) : inferenceReport(synthesis));
   } catch (thrown) {
     if (!flags.watch || !(thrown instanceof SynthesisError)) throw thrown;
   } finally {
