@@ -3,6 +3,7 @@ import { cpSync, readFileSync, readdirSync, rmSync, writeFileSync } from 'node:f
 import { basename, join } from 'node:path';
 import { fileURLToPath, pathToFileURL } from 'node:url';
 import * as assert from 'uvu/assert';
+import { lanes } from '../../../packages/gatewright/test/lanes.ts';
 
 // Installs the repository as a user would, outside the checkout. It needs the npm registry, so `npm test` leaves it out.
 
@@ -31,6 +32,7 @@ const userFiles = {
     });`,
   'typed.ts': `
     import { synthesize } from 'gatewright';
+    import { synthesize as inMemory } from 'gatewright/browser';
     import { type Cell, definePlugin, libraryOf } from 'gatewright/plugin';
     import { count } from 'gatewright/testing';
     declare module 'gatewright/plugin' {
@@ -47,7 +49,9 @@ const userFiles = {
     const result = await synthesize({ sources: ['node_modules/gatewright/examples/blinker'], flowFile: false, plugins: [plugin] });
     // @ts-expect-error: not an effort
     export const wrong = () => synthesize({ effort: 'extreme' });
-    if (count(result, 'flip-flop') !== 24) throw new Error('the blinker has 24 flip-flops');`,
+    if (count(result, 'flip-flop') !== 24) throw new Error('the blinker has 24 flip-flops');
+    const { files } = await inMemory({ files: { 'b.gwir': result.write('.gwir') }, sources: ['b.gwir'], outputs: ['b.v'] });
+    if (!files['b.v'].includes('module blinker')) throw new Error('the entry for browsers wrote no netlist');`,
 };
 
 const command = (folder: string, ...args: string[]): string =>
@@ -129,6 +133,28 @@ function checkFailedWrite(folder: string): void {
   assert.equal(state(), before);
 }
 
+function checkReportsAndJobs(folder: string): void {
+  writeFileSync(join(folder, 'lanes.vhd'), lanes);
+  writeFileSync(
+    join(folder, 'threads.js'),
+    `import { subscribe } from 'node:diagnostics_channel';
+    subscribe('worker_threads', () => console.log('a worker started'));
+    export default { name: 'threads', apply() {} };`,
+  );
+  writeFileSync(
+    join(folder, 'lanes.yaml'),
+    '{ sources: lanes.vhd, target: lut6, effort: fast, plugins: ./threads.js }',
+  );
+  const synth = (flags: string): string => command(folder, 'synth', '--flow', 'lanes.yaml', ...flags.split(' '));
+  const read = (name: string): string => readFileSync(join(folder, name), 'utf8');
+  const printed = synth('--jobs 2 -o two.v --report lanes.html --report lanes.json -Werror');
+  assert.is(printed.match(/a worker started/g)?.length, 2);
+  assert.not.match(synth('--jobs 1 -o one.v'), 'a worker started');
+  assert.ok(read('one.v') === read('two.v'));
+  for (const expected of ['<title>lanes', 'id="report"']) assert.ok(read('lanes.html').includes(expected), expected);
+  assert.is(JSON.parse(read('lanes.json')).top, 'lanes');
+}
+
 const results: boolean[] = [];
 async function check(name: string, work: () => unknown): Promise<void> {
   try {
@@ -152,6 +178,7 @@ await inFolder(userFiles, async folder => {
     runTool(root, 'npm', 'pack', '--pack-destination', folder);
     checkInstallation(folder, `./${readdirSync(folder).find(name => name.endsWith('.tgz'))}`);
   });
+  await check('reports and worker threads work', () => checkReportsAndJobs(folder));
   await check('deep recursion gets a larger stack', () => checkDeepRecursion(folder));
   await check('a write that fails leaves the earlier output whole', () => checkFailedWrite(folder));
   await check('a new plugin passes its test', () => checkNewPlugin(folder));
