@@ -1,4 +1,4 @@
-import { Naming, isFixed } from '../src/naming.ts';
+import { Naming, bitsOf, isFixed } from '../src/naming.ts';
 import type { Netlist, Report, ReportCell, Signal } from '../src/schema.ts';
 import { push } from './dom.ts';
 
@@ -37,13 +37,15 @@ export class Circuit {
     return [...new Set(nets.flatMap(net => this[direction].get(net) ?? []))];
   }
 
-  /** Clocks are left out, since they join everything. */
+  /** Clocks are left out, since they join everything, and data comes before what selects it. */
   neighbours(id: number, direction: Direction): number[] {
     const { type, inputs, outputs } = this.cells[id];
     if (direction === 'readers') return this.cellsOn(netsOf(outputs), direction);
     const { clocks = [] } = this.report.cellTypes[type];
+    const pins = Object.keys(inputs).filter(pin => !clocks.includes(pin));
+    pins.sort((a, b) => Number(a.startsWith('select')) - Number(b.startsWith('select')));
     return this.cellsOn(
-      Object.keys(inputs).flatMap(pin => (clocks.includes(pin) ? [] : inputs[pin])),
+      pins.flatMap(pin => inputs[pin]),
       direction,
     );
   }
@@ -56,7 +58,7 @@ export class Circuit {
   cone(roots: readonly number[], direction: Direction, most: number): number[] {
     const cone = new Set(roots.slice(0, most));
     for (const id of cone) {
-      if (!roots.includes(id) && (this.isStorage(id) || this.cells[id].type === 'instance')) continue;
+      if (!roots.includes(id) && (this.isStorage(id) || this.cells[id].kind === 'instance')) continue;
       for (const next of this.neighbours(id, direction)) if (cone.size < most) cone.add(next);
     }
     return [...cone];
@@ -64,11 +66,25 @@ export class Circuit {
 
   /** What the designer would call a cell: the signal that it drives, or its own name. */
   titleOf(id: number, scope: number): string | undefined {
-    const { name, type, outputs } = this.cells[id];
+    const { name, kind, outputs } = this.cells[id];
     const here = this.scopes[scope];
     const own = here && name?.startsWith(`${here}.`) ? name.slice(here.length + 1) : name;
-    if (['input', 'output', 'instance', 'memory'].includes(type)) return own;
+    if (['input', 'output', 'instance', 'memory'].includes(kind)) return own;
     return this.naming.busText(netsOf(outputs), scope, 1) || own;
+  }
+
+  /** What some nets are in the designer's words: their names, or an inversion or a test of something named. */
+  describe(nets: Nets, scope: number, most?: number): string | undefined {
+    const isOne = !isFixed(nets[0]) && nets.every(net => net === nets[0]);
+    const name = this.naming.busText(isOne ? [nets[0]] : nets, scope, most);
+    const driver = isOne && !name ? this.driverOf(nets[0]) : undefined;
+    if (driver?.kind === 'not') {
+      const operand = this.naming.busText([driver.inputs.a[driver.outputs.output.indexOf(nets[0])]], scope);
+      return operand && `not ${operand}`;
+    }
+    if (driver?.kind !== 'equal') return name;
+    const [a, b] = [driver.inputs.a, driver.inputs.b].map(bus => this.naming.busText(bus, scope, 1));
+    return a && b && `${a} = ${this.literalsOf(driver.inputs.a, 0)?.[bitsOf(driver.inputs.b)] ?? b}`;
   }
 
   /** The literals of an enumerated value, which may be on its way through selections to a signal of its type. */
@@ -79,7 +95,7 @@ export class Circuit {
     const reader = this.cellsOn(nets, 'readers')
       .map(id => this.cells[id])
       .find(
-        ({ type, outputs }) => ['mux', 'choose', 'flip-flop'].includes(type) && outputs.output.length === nets.length,
+        ({ kind, outputs }) => ['mux', 'choose', 'flip-flop'].includes(kind) && outputs.output.length === nets.length,
       );
     return reader && nets.length > 1 ? this.literalsOf(reader.outputs.output, depth - 1) : undefined;
   }

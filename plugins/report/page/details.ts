@@ -51,14 +51,14 @@ export function cellDetails(
   const { model } = probe;
   const [module, id] = reference;
   const circuit = model.circuit(module, stage);
-  const { type, at, scope, inputs, outputs, parameters = {} } = circuit.cells[id];
+  const { kind, type, at, scope, inputs, outputs, parameters = {} } = circuit.cells[id];
   const instance = model.instanceOf(module, scope);
   const { table = '', gate } = model.report.cellTypes[type];
   const truth = gate ?? parameters[table];
-  const pins = type === 'lut' ? inputs.inputs.map((_, i) => `I${i}`) : Object.keys(inputs);
+  const pins = kind === 'lut' ? inputs.inputs.map((_, i) => `I${i}`) : Object.keys(inputs);
   const connections = Object.entries({ ...inputs, ...outputs }).filter(([, nets]) => nets.length);
   const netsText = (nets: readonly number[]): string =>
-    circuit.naming.busText(nets, scope, 6) ?? (nets.length > 1 ? counted(nets.length, 'net') : `net ${nets[0]}`);
+    circuit.describe(nets, scope, 6) ?? (nets.length > 1 ? counted(nets.length, 'net') : `net ${nets[0]}`);
   return [
     html(
       'h3',
@@ -87,7 +87,7 @@ export function instanceDetails(probe: Probe, index: number): HTMLElement[] {
       'h3',
       {},
       html('span', {}, `${probe.model.pathOf(index)}: ${entity}`),
-      button('Enter', () => probe.instance(index)),
+      button('Draw', () => probe.instance(index)),
     ),
     facts([
       ['In all', countsText(total) || 'no cells'],

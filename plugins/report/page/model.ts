@@ -73,6 +73,10 @@ export class Model {
     return (this.texts[file] ??= this.report.sources[file].text.split('\n'));
   }
 
+  excerpt(file: number, line: number): string {
+    return this.textOf(file)[line - 1]?.trim().slice(0, 200) ?? '';
+  }
+
   /** The line and column just after a span. */
   endOf([file, line, column, length]: NonNullable<ReportCell['at']>): [line: number, column: number] {
     const text = this.textOf(file);

@@ -136,12 +136,24 @@ export class Probing implements Probe {
 
   private withNeighbours(module: number, stage: Stage, roots: readonly number[]): number[] {
     const circuit = this.model.circuit(module, stage);
-    let cells = [...roots];
-    for (const side of ['drivers', 'readers'] as const) {
-      const wider = [...new Set([...cells, ...roots.flatMap(id => circuit.neighbours(id, side))])];
-      if (wider.length <= COSY) cells = wider;
-    }
-    return cells;
+    const around = (cells: readonly number[], side: Direction): number[] =>
+      cells.flatMap(id => circuit.neighbours(id, side));
+    const drivers = around(roots, 'drivers');
+    const logic = (cells: readonly number[]): number[] => cells.filter(id => !circuit.isStorage(id));
+    // A register has many readers that say little about it, so they come last and only when they are few.
+    const rings = [
+      drivers,
+      around(logic(roots), 'readers'),
+      around(logic(drivers), 'drivers'),
+      around(roots, 'readers'),
+    ];
+    return rings.reduce(
+      (cells: number[], ring) => {
+        const wider = [...new Set([...cells, ...ring])];
+        return wider.length <= (ring === drivers ? COSY : COSY / 2) ? wider : cells;
+      },
+      [...roots],
+    );
   }
 
   private viewOf(reference: CellReference, stage: Stage): View {

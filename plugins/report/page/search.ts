@@ -25,9 +25,9 @@ function entriesOf(probe: Probe): Entry[] {
       const kind = `${signal.port ?? 'signal'}${signal.nets.length > 1 ? `, ${signal.nets.length} bits` : ''}`;
       entries.push({ name: prefixes[signal.scope] + signal.name, kind, go: () => probe.signal(module, signal, 'rtl') });
     }
-    for (const [id, { name, type }] of rtl.cells.entries())
-      if (name && type === 'memory')
-        entries.push({ name: prefixes[0] + name, kind: type, go: () => probe.cell([module, id], 'rtl') });
+    for (const [id, { name, kind }] of rtl.cells.entries())
+      if (name && kind === 'memory')
+        entries.push({ name: prefixes[0] + name, kind, go: () => probe.cell([module, id], 'rtl') });
     for (const [id, { name, type, count, scope }] of mapped.cells.entries()) {
       const title = count ? (model.circuit(module, 'mapped').titleOf(id, scope) ?? name ?? `#${id}`) : undefined;
       if (title)

@@ -15,13 +15,10 @@ export const bitsOf = (nets: Nets): string =>
 export function constantText(nets: Nets): string {
   const bits = bitsOf(nets);
   if (bits.length === 1) return `'${bits}'`;
-  if (bits.length <= 4) return `"${bits}"`;
-  if (!bits.includes('x'))
-    return `x"${BigInt(`0b${bits}`)
-      .toString(16)
-      .toUpperCase()
-      .padStart(Math.ceil(bits.length / 4), '0')}"`;
-  return /^x+$/.test(bits) ? "(others => 'x')" : `"${bits}"`;
+  if (/^x+$/.test(bits)) return 'undefined';
+  if (bits.length < 8 || bits.includes('x')) return `"${bits}"`;
+  const digits = BigInt(`0b${bits}`).toString(16).toUpperCase();
+  return `${bits.length % 4 ? bits.length : ''}x"${digits.padStart(Math.ceil(bits.length / 4), '0')}"`;
 }
 
 /** Some consecutive bits of a signal. */
@@ -34,6 +31,8 @@ export interface Slice {
 /** Finds the designer's names for nets. */
 export class Naming {
   private readonly holders = new Map<number, [signal: Signal, bit: number][]>();
+  /** The records, whose fields are the signals, by their lowest net. */
+  private readonly records = new Map<number, Signal[]>();
 
   constructor(
     signals: readonly Signal[],
@@ -42,6 +41,16 @@ export class Naming {
     for (const signal of signals)
       for (const [bit, net] of signal.nets.entries())
         if (!isFixed(net) && !this.holders.get(net)?.push([signal, bit])) this.holders.set(net, [[signal, bit]]);
+    const records = new Map<string, Signal & { nets: number[] }>();
+    for (const { name: field, scope, nets } of signals.toReversed()) {
+      const name = field.replace(/\.\w+$/, '');
+      const record = records.get(`${scope} ${name}`) ?? { name, scope, nets: [] };
+      if (name === field) continue;
+      for (const net of nets) record.nets.push(net);
+      records.set(`${scope} ${name}`, record);
+    }
+    for (const record of records.values())
+      if (!this.records.get(record.nets[0])?.push(record)) this.records.set(record.nets[0], [record]);
   }
 
   signalsWith(net: number): readonly (readonly [signal: Signal, bit: number])[] {
@@ -84,14 +93,23 @@ export class Naming {
 
   /** The bus as at most `most` slices and constants, joined by `&`. Undefined if a net has no name. */
   busText(nets: Nets, scope: number, most = 3): string | undefined {
+    const isAll = (record: Signal): boolean =>
+      record.nets.length === nets.length && record.nets.every((net, i) => net === nets[i]);
+    const record = this.signalOf(nets, scope)
+      ? undefined
+      : this.records.get(nets[0])?.find(each => each.scope === scope && isAll(each));
+    if (record && !nets.every(isFixed)) return record.name;
     const parts: string[] = [];
     for (let start = 0; start < nets.length;) {
       let end = start;
       while (end < nets.length && isFixed(nets[end])) end++;
       const slice = end === start ? this.sliceAt(nets, start, scope) : undefined;
       if (parts.length === most || (end === start && !slice)) return undefined;
-      parts.unshift(slice ? this.sliceText(slice, scope) : constantText(nets.slice(start, end)));
-      start = slice ? start + slice.length : end;
+      // A sign extension repeats one net.
+      if (slice) for (end += slice.length; slice.length === 1 && nets[end] === nets[start];) end++;
+      const copies = slice && end - start > slice.length ? `${end - start}×` : '';
+      parts.unshift(slice ? copies + this.sliceText(slice, scope) : constantText(nets.slice(start, end)));
+      start = end;
     }
     return parts.join(' & ');
   }

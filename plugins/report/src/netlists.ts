@@ -50,6 +50,7 @@ function outputsOf(cell: Cell): Record<string, Bus> {
 export function cellsOf(module: Module, scopes: Scopes, files: Files, weigh: (cell: Cell) => number): ReportCell[] {
   const scopeOf = scopes.ofCells();
   return module.cells.map(cell => ({
+    kind: cell.kind,
     type: typeOf(cell),
     name: nameOfCell(cell),
     scope: scopeOf.get(cell)?.index ?? 0,

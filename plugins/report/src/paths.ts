@@ -1,4 +1,4 @@
-import { type Cell, type ClockTiming, type Module, type Span, forEachInputNet } from '@gatewright/kernel';
+import { type Cell, type ClockTiming, type Label, type Module, type Span, forEachInputNet } from '@gatewright/kernel';
 import { typeOf } from './netlists.ts';
 import type { Report } from './schema.ts';
 
@@ -8,17 +8,16 @@ interface Candidate {
   readonly mapped: readonly [number, number];
 }
 
-/** Whether a cell drives the net that a step names. Steps in kept instances have a prefix that the module doesn't. */
-function drivesName({ module, cell }: Candidate, step: string): boolean {
-  const [, name, bit = '0'] = /^(.*?)(?:\[(\d+)\])?$/s.exec(step) ?? [];
-  return module.labels.some(
-    label => (name === label.name || name.endsWith(`.${label.name}`)) && module.driverOf(label.nets[+bit]) === cell,
-  );
+/** The cells that drive the net that a step names. A step in a kept instance has a prefix that its module doesn't. */
+function driversOf(step: string, modules: readonly Module[]): Set<Cell | undefined> {
+  const [, path, bit = '0'] = /^(.*?)(?:\[(\d+)\])?$/s.exec(step) ?? [];
+  const fits = ({ name }: Label): boolean => path === name || path.endsWith(`.${name}`);
+  return new Set(modules.flatMap(module => module.labels.filter(fits).map(({ nets }) => module.driverOf(nets[+bit]))));
 }
 
-function reads({ module, cell }: Candidate, source: Candidate): boolean {
+function readsAny({ module, cell }: Candidate, sources: ReadonlySet<Cell | undefined>): boolean {
   let found = false;
-  forEachInputNet(cell, net => (found ||= module.driverOf(net) === source.cell));
+  forEachInputNet(cell, net => (found ||= sources.has(module.driverOf(net))));
   return found;
 }
 
@@ -39,13 +38,15 @@ export function locatePaths(timing: readonly ClockTiming[], modules: readonly Mo
     for (const { cell, span, name } of clock.path) {
       const alike = bySpan.get(span)?.filter(each => typeOf(each.cell) === cell) ?? [];
       // Where a path passes from one kept module to another, none is connected.
-      const connected = narrowed(alike, each => layers.at(-1)?.some(source => reads(each, source)) ?? true);
-      layers.push(name === undefined ? connected : narrowed(connected, each => drivesName(each, name)));
+      const sources = new Set(layers.at(-1)?.map(each => each.cell));
+      const connected = narrowed(alike, each => readsAny(each, sources));
+      const named = name === undefined ? undefined : driversOf(name, modules);
+      layers.push(narrowed(connected, each => named?.has(each.cell) ?? true));
     }
     let reader: Candidate | undefined;
     const path = clock.path.toReversed().map(step => {
       const later = reader;
-      reader = narrowed(layers.pop() ?? [], each => later !== undefined && reads(later, each)).at(0);
+      reader = narrowed(layers.pop() ?? [], each => later !== undefined && readsAny(later, new Set([each.cell]))).at(0);
       return { ...step, mapped: reader?.mapped };
     });
     return { ...clock, path: path.reverse() };

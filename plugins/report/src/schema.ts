@@ -14,7 +14,8 @@ const span = about(
 const scope = about(whole, "An index into the module's `scopes`");
 
 const cell = v.object({
-  type: about(v.string(), 'A kind of cell of the text IR, or a cell of the library'),
+  kind: about(v.string(), 'A kind of cell of the text IR'),
+  type: about(v.string(), 'The library cell or black box of a `primitive`, and otherwise the kind'),
   name: v.optional(v.string()),
   scope,
   at: v.optional(about(v.tuple([whole, whole, whole, whole]), 'An index into `sources`, line, column and length')),

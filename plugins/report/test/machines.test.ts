@@ -39,8 +39,8 @@ test('two processes, a record, a chosen encoding and an asynchronous reset', asy
       'r.state starts at idle on not rst',
       'idle > idle: stop or not go',
       'idle > run: go and not stop',
-      'run > run: n >= "0101"',
-      'run > done: n < "0101"',
+      'run > run: n >= 5',
+      'run > done: n < 5',
       'done > idle: ',
     ],
   ]);

@@ -35,8 +35,8 @@ export const cellsIn = (circuit: Circuit, scope: number): number[] =>
 export function partsFor(model: Model, circuit: Circuit, instance: number, cells: readonly number[]): Part[] {
   const { hierarchy } = model.report;
   return cells.map(id => {
-    const [part, { type, name, scope }] = [partOf(circuit, id, hierarchy[instance].scope), circuit.cells[id]];
-    if (type !== 'instance') return part;
+    const [part, { kind, name, scope }] = [partOf(circuit, id, hierarchy[instance].scope), circuit.cells[id]];
+    if (kind !== 'instance') return part;
     const path = circuit.scopes[scope];
     const siblings = model.children[model.instanceOf(hierarchy[instance].module, scope, instance)];
     return { ...part, instance: siblings.find(each => (path ? `${path}.` : '') + hierarchy[each].name === name) };

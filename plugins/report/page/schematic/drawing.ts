@@ -1,11 +1,10 @@
 import type { ElkNode } from 'elkjs/lib/elk-api.js';
-import type { Circuit } from '../circuit.ts';
-import { push, svg } from '../dom.ts';
+import { counted, push, svg } from '../dom.ts';
 import { type Layouts, pointsOf } from '../layout.ts';
 import type { Box } from '../viewport.ts';
 import type { Part } from './parts.ts';
 import { type Figure, drawFigure, figureOf, wireClass } from './symbols.ts';
-import { wire } from './wiring.ts';
+import { type Contents, wire } from './wiring.ts';
 
 export interface Gestures {
   select(part: Part): void;
@@ -21,7 +20,7 @@ export interface Drawing {
 
 /** Above this many parts, the layout is done the quick way. */
 const MOST_POLISHED = 70;
-const WIDEST_ROW = 1400;
+const WIDEST_ROW = 1200;
 
 function nodeOf({ part, width, height, levels }: Figure, index: number): ElkNode {
   const portsOf = (pins: Figure['part']['inputs'], x: number, side: string) =>
@@ -32,12 +31,9 @@ function nodeOf({ part, width, height, levels }: Figure, index: number): ElkNode
   return { id: `${index}`, width, height, ports, layoutOptions: { portConstraints: 'FIXED_POS' } };
 }
 
-export async function draw(
-  { circuit, scope, parts, isWhole }: { circuit: Circuit; scope: number; parts: readonly Part[]; isWhole: boolean },
-  layouts: Layouts,
-  gestures: Gestures,
-): Promise<Drawing> {
-  const { parts: wired, wires } = wire(circuit, scope, parts, isWhole);
+export async function draw(contents: Contents, layouts: Layouts, gestures: Gestures): Promise<Drawing> {
+  const { circuit, scope, isWhole } = contents;
+  const { parts: wired, wires } = wire(contents);
   const figures = wired.map(figureOf);
   const polished = figures.length <= MOST_POLISHED;
   const arranged = (wrapping: string): Promise<ElkNode> =>
@@ -67,7 +63,7 @@ export async function draw(
   const nets = new Map<string, SVGElement[]>();
   for (const [i, edge] of (graph.edges ?? []).entries()) {
     const { from, nets: carried } = wires[i];
-    const name = circuit.naming.busText(carried, scope) ?? `${carried.length} unnamed`;
+    const name = circuit.describe(carried, scope) ?? counted(carried.length, 'unnamed net');
     push(
       nets,
       from,

@@ -66,8 +66,8 @@ function gateOutline(table: string): Pick<Part, 'outline' | 'inverted'> | undefi
 /** The comparisons of a bus with constants that a select is the `or` of. */
 function testsBehind(circuit: Circuit, net: number, depth = 6): { cells: number[]; tests: ReportCell[] } | undefined {
   const [id, cell] = [circuit.drivers.get(net) ?? -1, circuit.driverOf(net)];
-  if (cell?.type === 'equal') return cell.inputs.b.every(isFixed) ? { cells: [id], tests: [cell] } : undefined;
-  if (cell?.type !== 'or' || !depth) return undefined;
+  if (cell?.kind === 'equal') return cell.inputs.b.every(isFixed) ? { cells: [id], tests: [cell] } : undefined;
+  if (cell?.kind !== 'or' || !depth) return undefined;
   const bit = cell.outputs.output.indexOf(net);
   const [a, b] = [cell.inputs.a, cell.inputs.b].map(nets => testsBehind(circuit, nets[bit], depth - 1));
   return a && b && { cells: [id, ...a.cells, ...b.cells], tests: [...a.tests, ...b.tests] };
@@ -102,16 +102,16 @@ function choice(circuit: Circuit, { inputs, outputs }: ReportCell): Pick<Part, '
 }
 
 function symbolOf(circuit: Circuit, cell: ReportCell): Omit<Part, 'outputs'> | undefined {
-  const { type, inputs, outputs, parameters = {} } = cell;
+  const { kind, type, inputs, outputs, parameters = {} } = cell;
   const bare = (literals?: Pin['literals']): Pin[] =>
     Object.values(inputs).map(nets => ({ label: '', nets, literals }));
   const control = (nets: Nets): Pin => ({ label: '', nets, role: 'control' });
   const { gate } = circuit.report.cellTypes[type];
   const outline = gate && gateOutline(gate);
   if (outline) return { ...outline, title: type, inputs: bare() };
-  const text = OPERATORS[type];
+  const text = OPERATORS[kind];
   if (text) {
-    const literals = type === 'equal' ? circuit.literalsOf(inputs.a, 0) : undefined;
+    const literals = kind === 'equal' ? circuit.literalsOf(inputs.a, 0) : undefined;
     const carry = inputs.carry?.[0] ? [control(inputs.carry)] : [];
     return {
       outline: 'round',
@@ -119,14 +119,14 @@ function symbolOf(circuit: Circuit, cell: ReportCell): Omit<Part, 'outputs'> | u
       inputs: [{ label: '', nets: inputs.a }, { label: '', nets: inputs.b, literals }, ...carry],
     };
   }
-  switch (type) {
+  switch (kind) {
     case 'input':
     case 'output':
-      return { outline: type, text: cell.name, inputs: bare() };
+      return { outline: kind, text: cell.name, inputs: bare() };
     case 'and':
     case 'or':
     case 'xor':
-      return { outline: type, inputs: bare() };
+      return { outline: kind, inputs: bare() };
     case 'not':
       return { outline: 'buffer', inverted: true, inputs: bare() };
     case 'three-state':
@@ -149,16 +149,16 @@ function symbolOf(circuit: Circuit, cell: ReportCell): Omit<Part, 'outputs'> | u
       const pins = Object.keys(STORAGE_PINS).filter(pin => pin in inputs);
       const pinOf = (pin: string): Pin => ({
         label:
-          type === 'latch' && pin === 'enable'
+          kind === 'latch' && pin === 'enable'
             ? 'G'
             : pin === 'clock' && parameters.edge === 'falling'
               ? '↓'
               : (STORAGE_PINS[pin] ?? pin),
-        nets: pin === 'data' || pin === 'loadData' ? inputs[pin] : [...new Set(inputs[pin].filter(net => net > 0))],
+        nets: pin === 'clear' || pin === 'set' ? [...new Set(inputs[pin].filter(net => net > 0))] : inputs[pin],
         role: pin === 'clock' ? 'clock' : undefined,
         literals,
       });
-      return { outline: 'register', text: type === 'latch' ? 'latch' : undefined, inputs: pins.map(pinOf) };
+      return { outline: 'register', text: kind === 'latch' ? 'latch' : undefined, inputs: pins.map(pinOf) };
     }
     case 'lut':
       return {
@@ -170,29 +170,29 @@ function symbolOf(circuit: Circuit, cell: ReportCell): Omit<Part, 'outputs'> | u
   return undefined;
 }
 
-function captionOf({ type, parameters = {} }: ReportCell): string {
-  if (type === 'memory') return `memory ${parameters.depth} × ${parameters.wordWidth}`;
-  return type === 'instance' ? parameters.module : type === 'shift' ? `shift ${parameters.direction}` : type;
+function captionOf({ kind, type, parameters = {} }: ReportCell): string {
+  if (kind === 'memory') return `memory ${parameters.depth} × ${parameters.wordWidth}`;
+  return kind === 'instance' ? parameters.module : kind === 'shift' ? `shift ${parameters.direction}` : type;
 }
 
 export function partOf(circuit: Circuit, id: number, scope: number): Part {
   const cell = circuit.cells[id];
   const { resource, clocks = [] } = circuit.report.cellTypes[cell.type];
   const symbol = symbolOf(circuit, cell);
-  const title = circuit.isStorage(id) || cell.type === 'instance' ? circuit.titleOf(id, scope) : undefined;
+  const title = circuit.isStorage(id) || cell.kind === 'instance' ? circuit.titleOf(id, scope) : undefined;
   const labelOf = (pin: string): string =>
     symbol?.outline === 'register' ? 'Q' : symbol || pin === 'output' ? '' : pin;
   const outputs = Object.entries(cell.outputs).map(([pin, nets]) => ({ label: labelOf(pin), nets }));
   if (symbol) return { title, ...symbol, outputs, cell: id };
-  const isClock = (pin: string): boolean => clocks.includes(pin) || (cell.type === 'memory' && pin.endsWith('Clock'));
+  const isClock = (pin: string): boolean => clocks.includes(pin) || (cell.kind === 'memory' && pin.endsWith('Clock'));
   const isIdle = (pin: string, nets: Nets): boolean =>
     !nets.length ||
     (resource === 'lut' && nets[0] === 0) ||
-    (cell.type === 'memory' && !pin.endsWith('Address') && nets.every(isFixed));
+    (cell.kind === 'memory' && !pin.endsWith('Address') && nets.every(isFixed));
   const inputs = Object.entries(cell.inputs)
     .filter(([pin, nets]) => !isIdle(pin, nets))
     .map(([label, nets]): Pin => ({ label, nets, role: isClock(label) ? 'clock' : undefined }))
     .sort((a, b) => Number(a.role === 'clock') - Number(b.role === 'clock'));
-  const outline = cell.type === 'instance' ? 'instance' : circuit.isStorage(id) ? 'register' : 'box';
+  const outline = cell.kind === 'instance' ? 'instance' : circuit.isStorage(id) ? 'register' : 'box';
   return { outline, text: captionOf(cell), title, inputs, outputs, cell: id };
 }

@@ -106,11 +106,15 @@ export class Sheet {
     this.element.setAttribute('aria-busy', 'true');
     fill(this.status, `Laying out ${counted(parts.length, 'cell')}…`);
     try {
-      this.drawing = await draw({ circuit, scope, parts, isWhole }, this.layouts, {
-        select: part => this.select(part),
-        open: part => this.open(part),
-        expand: hidden => this.expand(hidden),
-      });
+      this.drawing = await draw(
+        { circuit, scope, parts, isWhole, chosen: view.marked?.length === 1 ? view.marked[0] : undefined },
+        this.layouts,
+        {
+          select: part => this.select(part),
+          open: part => this.open(part),
+          expand: hidden => this.expand(hidden),
+        },
+      );
       this.viewport.show(this.drawing.element, this.drawing.size);
       this.mark();
       fill(this.status, this.describe(own.length, isWhole, parts.length));
@@ -124,9 +128,9 @@ export class Sheet {
   private landmarks(own: readonly number[]): number[] {
     const { circuit } = this;
     const weightOf = (id: number): number => {
-      const { type, outputs } = circuit.cells[id];
+      const { kind, outputs } = circuit.cells[id];
       const width = Object.values(outputs).reduce((sum, nets) => sum + nets.length, 0);
-      return type === 'instance' ? 1e6 : circuit.isStorage(id) ? 1 + width : type === 'output' ? 1 : 0;
+      return kind === 'instance' ? 1e6 : circuit.isStorage(id) ? 1 + width : kind === 'output' ? 1 : 0;
     };
     const marks = own.filter(id => weightOf(id) > 0).sort((a, b) => weightOf(b) - weightOf(a));
     return (marks.length ? marks : own).slice(0, MOST_ADDED);
@@ -137,10 +141,12 @@ export class Sheet {
     if (!drawn) return ['Nothing is left of this instance: its logic was constant, unused or merged with other logic.'];
     if (isWhole)
       return [
-        `${counted(own, 'cell')}. Click a cell for its line, double-click an instance to enter it. Drag to pan, scroll to zoom.`,
+        'Click a cell for its line, and double-click for its cone or to enter an instance. Drag to pan, scroll to zoom.',
       ];
     if (cells)
-      return [`${title ?? 'Cone'}: ${counted(cells.length, 'cell')}. Click a ⊕ or double-click a cell to draw more.`];
+      return [
+        `${title ?? 'Cone'}: ${counted(cells.length, 'cell')}. Click the + on a pin, or double-click a cell, to draw more.`,
+      ];
     const all = own <= MOST_EVER && link(`draw all ${numeral(own)}`, () => this.show({ ...this.view, insist: true }));
     return [
       `${numeral(own)} cells, so only the main registers and instances are drawn. Double-click one, click a source line`,

@@ -121,8 +121,8 @@ export function drawFigure(figure: Figure, expand: (cells: readonly number[]) =>
       'g',
       { class: 'more', transform: `translate(${x} ${y})`, click: event => (event.stopPropagation(), expand(hidden)) },
       svg('title', {}, `Draw ${counted(hidden.length, noun)}`),
-      svg('circle', { r: 5.5 }),
-      svg('path', { d: 'M-3 0H3M0 -3V3' }),
+      svg('rect', { x: -5, y: -5, width: 10, height: 10, rx: 2 }),
+      svg('path', { d: 'M-2.5 0H2.5M0 -2.5V2.5' }),
     );
   const [leads, labels]: (SVGElement | false)[][] = [[], []];
   for (const pin of part.inputs) {
@@ -148,7 +148,7 @@ export function drawFigure(figure: Figure, expand: (cells: readonly number[]) =>
       isBus && svg('path', { class: 'edge', d: `M${x + 7} ${y + 4}l5 -8` }),
       isBus && text(`${pin.nets.length}`, x + 10, y - 8, 'size middle'),
       text(pin.note, x + (isBus ? 22 : 4), y - 7, 'name'),
-      more(pin, width - 7, y, 'reader'),
+      more(pin, width - 5, y, 'reader'),
     );
   }
   const caption = isBoxed(part) ? top + 10 : top + body.height / 2;

@@ -24,20 +24,26 @@ export interface Wire {
   readonly nets: Nets;
 }
 
+/** What one drawing is to hold. Names are as they are seen from `scope`. */
+export interface Contents {
+  readonly circuit: Circuit;
+  readonly scope: number;
+  readonly parts: readonly Part[];
+  readonly isWhole: boolean;
+  /** A cell that is drawn even where a label could stand for it. */
+  readonly chosen: number | undefined;
+}
+
 /** A named net with more readers than this, such as a reset, is joined by its name and not by wires. */
 const MOST_WIRES = 7;
 /** In a drawing of more parts than this, so is a register or an input with more than two. */
 const CROWDED = 40;
 
 /** Joins the parts: one wire for all the nets that go from one pin to another. */
-export function wire(
-  circuit: Circuit,
-  scope: number,
-  all: readonly Part[],
-  isWhole: boolean,
-): { parts: Wired[]; wires: Wire[] } {
-  const parts = withoutAbsorbed(circuit, all);
-  const shown = new Set(all.map(({ cell }) => cell));
+export function wire(contents: Contents): { parts: Wired[]; wires: Wire[] } {
+  const { circuit, scope, isWhole } = contents;
+  const parts = withoutAbsorbed(contents);
+  const shown = new Set(contents.parts.map(({ cell }) => cell));
   const sources = new Map<number, { id: string; nets: Nets; most: number }>();
   const loads = new Map<number, number>();
   for (const [p, { inputs, outputs, outline }] of parts.entries()) {
@@ -64,7 +70,7 @@ export function wire(
       !groups.size ||
       (name && isGlobal && part.outline !== 'output' && (part.outline !== 'instance' || nets.length === 1))
     )
-      return { ...pin, id, hidden, wired: false, note: name ?? '' };
+      return { ...pin, id, hidden, wired: false, note: circuit.describe(nets, scope) ?? '' };
     for (const [from, carried] of groups) wires.push({ from, to: id, nets: carried });
     const isPlain =
       sameNets(nets, sources.get(nets[0])?.nets ?? []) || part.outline === 'output' || part.outline === 'instance';
@@ -78,10 +84,16 @@ export function wire(
   };
   const inputs = parts.map((part, p) => part.inputs.map((pin, i) => input(pin, `${p}i${i}`, part)));
   const used = new Set(wires.map(({ from }) => from));
-  const output = (pin: Pin, id: string, { outline, title }: Part): Terminal => {
-    const name =
-      outline === 'input' || outline === 'instance' ? '' : (circuit.naming.busText(pin.nets, scope, 1) ?? '');
-    return { ...pin, id, hidden: hiddenOn(pin.nets, 'readers'), wired: used.has(id), note: name === title ? '' : name };
+  const output = (pin: Pin, id: string, { outline, title, text }: Part): Terminal => {
+    const isTold = used.has(id) && (outline === 'input' || outline === 'instance');
+    const name = isTold ? '' : (circuit.naming.busText(pin.nets, scope, 1) ?? '');
+    return {
+      ...pin,
+      id,
+      hidden: hiddenOn(pin.nets, 'readers'),
+      wired: used.has(id),
+      note: [title, text, pin.label].includes(name) ? '' : name,
+    };
   };
   return {
     parts: parts.map((part, p) => ({
@@ -101,10 +113,10 @@ function sliceText(nets: Nets, source: Nets = []): string {
 }
 
 /** Leaves out the comparisons that only the labels of multiplexers need. */
-function withoutAbsorbed(circuit: Circuit, parts: readonly Part[]): Part[] {
+function withoutAbsorbed({ circuit, parts, chosen }: Contents): Part[] {
   const spare = new Set(parts.flatMap(({ absorbs = [] }) => absorbs));
   const byCell = new Map(parts.map(part => [part.cell, part]));
-  const kept = new Set(parts.filter(({ cell = -1 }) => !spare.has(cell)));
+  const kept = new Set(parts.filter(({ cell = -1 }) => cell === chosen || !spare.has(cell)));
   for (const { inputs } of kept)
     for (const id of circuit.cellsOn(
       inputs.flatMap(({ nets }) => nets),

@@ -1,4 +1,4 @@
-import type { Counts } from '../../src/schema.ts';
+import type { Counts, Place } from '../../src/schema.ts';
 import { bar, button, counted, fill, html, link, note, numeral, table } from '../dom.ts';
 import { sumOf } from '../model.ts';
 import { type Probe, placeLink } from '../probe.ts';
@@ -74,6 +74,10 @@ export function timing(probe: Probe): HTMLElement {
     return empty(
       `No path was timed: the design has none from register to register, or the target ${target} has no delays.`,
     );
+  const textAt = (span: Place | undefined): string | undefined => {
+    const at = span && probe.model.at(span);
+    return at && probe.model.excerpt(at[0], at[1]);
+  };
   const sections = clocks.map(({ clock, period, constraint, path }) => {
     const cells = path.flatMap(({ mapped }) => (mapped ? [mapped] : []));
     const homes = [...new Set(cells.map(([module]) => module))];
@@ -92,7 +96,7 @@ export function timing(probe: Probe): HTMLElement {
         `+${delay.toFixed(2)}`,
         bar(time / path[path.length - 1].time),
         mapped ? link(cell, () => probe.cell(mapped, 'mapped')) : cell,
-        html('code', {}, name),
+        name === undefined ? html('code', { class: 'excerpt muted' }, textAt(span)) : html('code', {}, name),
         placeLink(probe, span),
       ];
     });
@@ -104,7 +108,7 @@ export function timing(probe: Probe): HTMLElement {
           { class: slack < 0 ? 'bad' : '' },
           `It ${slack < 0 ? 'misses' : 'meets'} ${constraint.toFixed(2)} ns by ${Math.abs(slack).toFixed(2)} ns.`,
         ),
-      table(['#ns', '#Delay', '', 'Cell', 'Signal', 'Source'], rows),
+      table(['#ns', '#Delay', '', 'Cell', 'Signal or statement', 'Source'], rows),
     ];
   });
   return html(

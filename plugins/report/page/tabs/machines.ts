@@ -1,5 +1,5 @@
 import type { StateMachine } from '../../src/schema.ts';
-import { counted, fill, html, note, svg, table } from '../dom.ts';
+import { counted, fill, html, note, shortened, svg, table } from '../dom.ts';
 import { Layouts, pointsOf } from '../layout.ts';
 import { type Probe, placeLink } from '../probe.ts';
 import { Viewport } from '../viewport.ts';
@@ -95,7 +95,8 @@ async function drawMachine(
 }
 
 export function machines(probe: Probe): HTMLElement {
-  const { stateMachines, modules } = probe.model.report;
+  const { modules } = probe.model.report;
+  const stateMachines = probe.model.report.stateMachines.toSorted((a, b) => b.states.length - a.states.length);
   if (!stateMachines.length)
     return html(
       'div',
@@ -108,7 +109,7 @@ export function machines(probe: Probe): HTMLElement {
     'select',
     { 'aria-label': 'State machine', change: () => void show(stateMachines[picker.selectedIndex]) },
     stateMachines.map(({ name, module }) =>
-      html('option', {}, modules.length > 1 ? `${modules[module].name}: ${name}` : name),
+      html('option', {}, shortened(modules.length > 1 ? `${modules[module].name}: ${name}` : name, 64)),
     ),
   );
   const element = html(

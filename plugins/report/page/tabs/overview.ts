@@ -31,12 +31,12 @@ function hierarchyTable(probe: Probe, resources: readonly (readonly [string, str
     };
     const label = html(
       'span',
-      { class: 'branch', style: `margin-left:${depth}em` },
+      { class: 'branch', style: `margin-left:${depth}em`, title: `${name}: ${entity}` },
       children.length
         ? button(open.has(index) ? '▾' : '▸', toggle, { class: 'link twisty', 'aria-expanded': `${open.has(index)}` })
         : html('span', { class: 'twisty' }),
       link(name, () => probe.instance(index)),
-      name !== entity && html('small', {}, ` ${entity}`),
+      name !== entity && html('small', {}, entity),
     );
     const row = [label, ...resources.map(([resource]) => amount(resource)), bar(sumOf(total) / sumOf(cells))];
     return [row, ...(open.has(index) ? children.flatMap(child => rowsOf(child, depth + 1)) : [])];
@@ -59,7 +59,7 @@ function costliestLines(probe: Probe): HTMLElement {
       .slice(0, COSTLIEST)
       .map(({ file, line, cost }) => [
         link(model.placeText(file, line), () => probe.line(file, line, { stage: 'mapped' })),
-        html('code', { class: 'excerpt' }, model.textOf(file)[line - 1]?.trim().slice(0, 200)),
+        html('code', { class: 'excerpt' }, model.excerpt(file, line)),
         numeral(sumOf(cost)),
         html('small', {}, countsText(cost)),
       ]),

@@ -1,6 +1,7 @@
-import { type Bus, type Cell, type Module, type Net, ONE, inputsOf, isConstant, toBits } from '@gatewright/kernel';
+import { type Bus, type Cell, type Module, type Net, ONE, constantValue, inputsOf, toBits } from '@gatewright/kernel';
 import type { Cube, Decisions } from '../decisions.ts';
-import { type Naming, constantText } from '../naming.ts';
+import type { Naming } from '../naming.ts';
+import type { Signal } from '../schema.ts';
 
 type Literals = Readonly<Record<string, string>>;
 
@@ -19,6 +20,9 @@ interface Atom {
 }
 
 const MOST_TERMS = 8;
+
+const isInteger = (signal: Signal | undefined): boolean =>
+  !!signal && !signal.range && signal.enumeration === undefined;
 
 /** The conditions of one machine's transitions, as functions of named signals and comparisons. */
 export class Conditions {
@@ -124,13 +128,23 @@ export class Conditions {
     return `[${cell?.kind === 'equal' || cell?.kind === 'less' ? 'test' : 'value'}${cell?.span ? ` at line ${cell.span.line}` : ''}]${bit}`;
   }
 
-  private comparison({ kind, inputs }: Cell<'equal' | 'less'>): Atom | undefined {
+  private comparison({ kind, inputs, params }: Cell<'equal' | 'less'>): Atom | undefined {
     const { naming, scope, enumerations } = this.vocabulary;
     const isKnown = (bus: Bus): boolean => bus.every(net => net <= ONE);
     const [a, b] = kind === 'equal' && isKnown(inputs.a) ? [inputs.b, inputs.a] : [inputs.a, inputs.b];
-    const [left, right] = [a, b].map(bus => (bus.every(isConstant) ? constantText(bus) : naming.busText(bus, scope)));
+    const isSigned = 'signed' in params && params.signed;
+    const isNumber = kind === 'less' || [a, b].some(bus => isInteger(naming.signalOf(bus, scope)));
+    const textOf = (bus: Bus): string | undefined =>
+      // Equality doesn't say whether a high bit is a sign.
+      isNumber && isKnown(bus) && (kind === 'less' || bus.at(-1) !== ONE)
+        ? `${constantValue(bus, isSigned)}`
+        : naming.busText(bus, scope);
+    const [left, right] = [textOf(a), textOf(b)];
     if (!left || !right) return undefined;
-    if (kind === 'less') return { texts: [`${left} >= ${right}`, `${left} < ${right}`] };
+    if (kind === 'less') {
+      const [x, y] = [left, right].map((text, i) => (isSigned && !isKnown([a, b][i]) ? `signed(${text})` : text));
+      return { texts: [`${x} >= ${y}`, `${x} < ${y}`] };
+    }
     const literals: Literals | undefined = enumerations[naming.signalOf(a, scope)?.enumeration ?? -1];
     const literal = isKnown(b) ? literals?.[toBits(b)] : undefined;
     const value = literal ?? right;
