@@ -35,22 +35,17 @@ export interface CellModule {
 }
 
 function writtenPorts({ ports }: Netlist, names: Namespace): WrittenPort[] {
-  return ports
-    .filter(({ pin }) => pin.width)
-    .map(({ pin, inward, outward }) => ({
-      name: names.claim(pin.name),
-      port: pin,
-      nets: pin.direction === 'out' ? outward : inward,
-    }))
-    .map(({ name, port, nets }) => {
-      const range = portRange(port);
-      return {
-        name,
-        port,
-        nets,
-        bitNames: nets.map((_, bit) => (range ? names.claim(`${name}[${indexIn(range, bit)}]`) : name)),
-      };
-    });
+  const present = ports.filter(({ pin }) => pin.width);
+  return names.claimAll(present.map(({ pin }) => pin.name)).map((name, i) => {
+    const { pin: port, inward, outward } = present[i];
+    const [nets, range] = [port.direction === 'out' ? outward : inward, portRange(port)];
+    return {
+      name,
+      port,
+      nets,
+      bitNames: nets.map((_, bit) => (range ? names.claim(`${name}[${indexIn(range, bit)}]`) : name)),
+    };
+  });
 }
 
 /** The design's modules, each after those it instantiates. */

@@ -33,6 +33,12 @@ export class Namespace {
     return name;
   }
 
+  /** Names that need no change come first, so that no other is respelled into one of them. */
+  claimAll(wanted: readonly string[]): string[] {
+    const kept = wanted.map(name => (this.rules.legalise(name) === name ? this.claim(name) : undefined));
+    return kept.map((name, i) => name ?? this.claim(wanted[i]));
+  }
+
   private key(name: string): string {
     return this.rules.ignoresCase ? name.toLowerCase() : name;
   }

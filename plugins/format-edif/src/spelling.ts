@@ -36,6 +36,7 @@ function typedValue(value: Constant): string {
 export function properties(values: Attributes | undefined): string {
   const names = identifiers();
   return Object.entries(values ?? {})
+    .map(([wanted, value]) => [NAME_RULES.legalise(wanted), value] as const)
     .map(([name, value]) => ` (property ${nameDefinition(names.claim(name), name)} ${typedValue(value)})`)
     .join('');
 }

@@ -39,7 +39,8 @@ export class ModuleWriter {
     private readonly modules: ReadonlyMap<string, Interface>,
   ) {
     this.ports = netlist.ports.filter(({ pin }) => pin.width);
-    const ports = new Map(this.ports.map(({ pin }) => [pin.name, identifier(this.names.claim(pin.name))]));
+    const claimed = this.names.claimAll(this.ports.map(({ pin }) => pin.name));
+    const ports = new Map(this.ports.map(({ pin }, i) => [pin.name, identifier(claimed[i])]));
     this.interface = { name: identifier(name), ports };
     this.wires = joinWires(netlist, { joinLinks: false });
     this.spelled = new Array(netlist.netCount);

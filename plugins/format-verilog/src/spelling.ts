@@ -22,9 +22,9 @@ const KEYWORDS = new Set(
   virtual void wait wait_order wand weak weak0 weak1 while wildcard wire with within wor wreal xnor xor`.split(/\s+/),
 );
 
-/** Preprocessors look for macros, strings and comments even inside an escaped name. */
+/** Preprocessors look for macros, strings and comments even inside an escaped name, and Icarus for `.*`. */
 export const NAME_RULES: NameRules = {
-  legalise: wanted => plainName(wanted).replace(/[`";]|\/(?=[/*])/g, '_'),
+  legalise: wanted => plainName(wanted).replace(/^\*|[`";]|\/(?=[/*])/g, '_'),
   ignoresCase: false,
 };
 
@@ -34,13 +34,13 @@ export const identifier = (name: string): string =>
 /** A name from outside the netlist, such as a library cell's or an attribute's. */
 export const foreignName = (name: string): string => identifier(NAME_RULES.legalise(name));
 
-/** A character past Latin-1 has no byte, and becomes a question mark. */
+/** A character past Latin-1 has no byte, and becomes a question mark. NUL is padding, on which Yosys stops. */
 function quoted(text: string): string {
   const octal = (character: string): string => {
     const code = character.charCodeAt(0);
     return code > 255 ? '?' : `\\${code.toString(8).padStart(3, '0')}`;
   };
-  return `"${text.replace(/[^ -~]|["\\`]/g, octal)}"`;
+  return `"${text.replaceAll('\0', '').replace(/[^ -~]|["\\`]/g, octal)}"`;
 }
 
 export function constant(value: Constant): string {

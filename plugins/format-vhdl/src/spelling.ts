@@ -29,7 +29,7 @@ export const vhdlNames = (taken: Iterable<string>): Namespace =>
 /** A name that must stay as it is, such as a black box's, as an extended identifier where it is no basic one. */
 export function foreignName(name: string): string {
   if (/^\p{L}(_?[\p{L}\d])*$/u.test(name) && !RESERVED_IN_93.includes(name.toLowerCase())) return name;
-  const printable = name.replace(/[^ -~]/g, '_');
+  const printable = name.replace(/[^ -~\xa0-\xff]/g, '_');
   return /^\\([^\\]|\\\\)+\\$/.test(printable) ? printable : `\\${printable.replaceAll('\\', '\\\\')}\\`;
 }
 

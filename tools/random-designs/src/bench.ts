@@ -1,7 +1,7 @@
 import type { RandomDesign } from './design.ts';
 import { Random } from './random.ts';
 import type { Named } from './scope.ts';
-import { type Type, literal, rangeText, subtypeText } from './types.ts';
+import { STD_LOGIC, type Type, literal, rangeText, subtypeText } from './types.ts';
 
 /** A design's text, which may have been shrunk, and its netlist. */
 export interface Pair {
@@ -34,6 +34,8 @@ package body drawing is
   end;
 end;`;
 
+const elementOf = (type: Type): Type => (type.kind === 'array' ? type.element : STD_LOGIC);
+
 function drawn(name: string, type: Type, depth = 0): string {
   const assign = (count: number, value: string): string => `draw(d, ${count}, n); ${name} <= ${value};`;
   switch (type.kind) {
@@ -49,21 +51,20 @@ function drawn(name: string, type: Type, depth = 0): string {
       return type.fields.map((field, i) => drawn(`${name}.f${i}`, field, depth)).join(' ');
     case 'vector':
     case 'array': {
-      const element = drawn(
-        `${name}(i${depth})`,
-        type.kind === 'array' ? type.element : { kind: 'std_logic' },
-        depth + 1,
-      );
+      const element = drawn(`${name}(i${depth})`, elementOf(type), depth + 1);
       return `for i${depth} in ${rangeText(type)} loop ${element} end loop;`;
     }
   }
 }
 
-/** The arithmetic packages' own comparisons overlook metavalues. A three-state register starts undefined. */
-function differs({ name, type }: Named): string {
-  if (type.kind !== 'vector') return `${name}_source /= ${name}_netlist`;
-  const [source, netlist] = ['source', 'netlist'].map(side => `std_logic_vector(${name}_${side})`);
-  return `${source} /= ${netlist} and ${name}_source(${type.low}) /= 'U'`;
+/** Scalar by scalar, since the arithmetic packages' comparisons overlook metavalues, and a 'U' may become anything. */
+function differs(source: string, netlist: string, type: Type, depth = 0): string {
+  const found = 'differ := true;';
+  const inner = (part: string, of: Type): string => differs(source + part, netlist + part, of, depth + 1);
+  if (type.kind === 'std_logic') return `if ${source} /= ${netlist} and ${source} /= 'U' then ${found} end if;`;
+  if (type.kind === 'record') return type.fields.map((field, i) => inner(`.f${i}`, field)).join(' ');
+  if (type.kind !== 'vector' && type.kind !== 'array') return `if ${source} /= ${netlist} then ${found} end if;`;
+  return `for i${depth} in ${rangeText(type)} loop ${inner(`(i${depth})`, elementOf(type))} end loop;`;
 }
 
 /** Drives both with the same inputs from power-up or the first reset on, and compares every output after every change. */
@@ -97,9 +98,10 @@ netlist : entity work.top_${seed}_netlist port map (${connections('netlist').joi
 process
 variable d : dice := (${random.between(1, 2 ** 30)}, 0);
 variable n, cycle : natural;
+variable differ : boolean;
 procedure compare is begin
 wait for 1 us;
-${outputs.map(port => `if ${differs(port)} then report "seed ${seed}: ${port.name} differs in cycle " & integer'image(cycle); wait; end if;`).join('\n')}
+${outputs.map(port => `${differs(`${port.name}_source`, `${port.name}_netlist`, port.type)} if differ then report "seed ${seed}: ${port.name} differs in cycle " & integer'image(cycle); wait; end if;`).join('\n')}
 end;
 begin
 ${powerUp === 'reset' ? 'for i in 1 to 6 loop wait for 1 us; clk <= not clk; wait for 1 us; clk2 <= not clk2; end loop;' : ''}

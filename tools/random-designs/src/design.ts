@@ -1,6 +1,7 @@
 import { type Code, type Part, code, optional } from './code.ts';
+import { callOf } from './expressions.ts';
 import { REGISTER_IDIOMS, generated, sharedBus, sharedOperators } from './idioms.ts';
-import { CLAMP } from './integers.ts';
+import { CLAMP, integerOperation } from './integers.ts';
 import {
   clocked,
   combinational,
@@ -26,6 +27,7 @@ import {
   subtypeText,
   vector,
 } from './types.ts';
+import { vectorOperations } from './vectors.ts';
 
 export interface RandomDesign {
   /** Its entity is named `top`. */
@@ -69,6 +71,7 @@ class Entity {
     if (isTop && random.chance(45)) this.addIdiom();
     if (isTop && random.chance(25)) this.addInstance();
     random.several(1, isTop ? 3 : 1, () => this.addLogic());
+    if (isTop) this.addProbes();
     this.statements.push(...registers.map(driven => clocked(this.scope, driven)));
     if (isTop && random.chance(10))
       this.statements.push(threeState(this.scope, this.newOutput(vector('std_logic_vector', 3))));
@@ -139,6 +142,19 @@ ${this.statements.map(statement => optional('process', statement))}end;`;
     this.reveal(driven);
   }
 
+  /** Operators and calls wired straight to outputs, since most of what lies deep in a process is masked or seldom run. */
+  private addProbes(): void {
+    const { random, functions } = this.scope;
+    const scope = { ...this.scope, depth: Number(random.chance(30)) };
+    const show = (type: Type, value: Part): void =>
+      void this.statements.push(code`${this.newOutput(type).name} <= ${value};`);
+    const { text, low, high } = integerOperation(scope);
+    show({ kind: 'integer', low, high }, text);
+    const type = vector(random.pick(FLAVOURS), random.between(2, 8));
+    show(type, random.oneOf(...vectorOperations(scope, type)));
+    for (const each of functions) if (random.chance(60)) show(each.result, callOf(scope, each));
+  }
+
   private addIdiom(): void {
     const made: Named[] = [];
     const register = (type: Type): Named => made[made.push(this.newSignal(type, true)) - 1];
@@ -192,7 +208,8 @@ export function randomDesign(seed: number): RandomDesign {
   const inputs = [
     STD_LOGIC,
     vector('unsigned', random.between(2, 8)),
-    ...random.several(2, 4, () => randomType(random, types)),
+    { kind: 'integer', low: random.pick([0, -3, -8, -21]), high: random.pick([1, 7, 12, 31]) } as const,
+    ...random.several(2, 3, () => randomType(random, types)),
   ];
   const scope: Scope = {
     random,

@@ -1,7 +1,7 @@
 import { type Code, type Part, code, joined, sorted } from './code.ts';
 import { anyInteger, integerWithin } from './integers.ts';
 import type { Option } from './random.ts';
-import { type Path, type Scope, deeper, pathsOf } from './scope.ts';
+import { type Path, type Scope, type Subprogram, deeper, pathsOf } from './scope.ts';
 import { BOOLEAN, FLAVOURS, type Interval, STD_LOGIC, type Type, keyOf, literal, numberText, vector } from './types.ts';
 import { GATES, fittingInteger, reshaped, vectorOperations } from './vectors.ts';
 
@@ -81,6 +81,12 @@ function operations(scope: Scope, type: Type): Option<Part>[] {
   }
 }
 
+export const callOf = (scope: Scope, { name, parameters }: Subprogram): Part =>
+  code`${name}(${joined(
+    parameters.map(parameter => expression(scope, parameter)),
+    ', ',
+  )})`;
+
 /** An expression whose type does not depend on where it stands. */
 export function expression(outer: Scope, type: Type): Code {
   const { random, depth } = outer;
@@ -88,18 +94,11 @@ export function expression(outer: Scope, type: Type): Code {
   const key = keyOf(type);
   const names = readablePaths(outer).filter(path => keyOf(path.type) === key);
   const functions = outer.functions.filter(({ result }) => keyOf(result) === key);
-  const call = (): Part => {
-    const { name, parameters } = random.pick(functions);
-    return code`${name}(${joined(
-      parameters.map(parameter => expression(scope, parameter)),
-      ', ',
-    )})`;
-  };
   const options: Option<Part>[] = [
     [1, () => literal(type, random)],
     [names.length && 8, () => readPath(scope, random.pick(names))],
     ...(type.kind === 'vector' && depth > -3 ? [reshaped(scope, type)] : []),
-    [depth > 0 && functions.length && 15, call],
+    [depth > 0 && functions.length && 15, () => callOf(scope, random.pick(functions))],
     ...(depth > (names.length || type.kind === 'vector' ? 0 : -1) ? operations(scope, type) : []),
   ];
   return sorted(key, literal(type, random), random.oneOf(...options));

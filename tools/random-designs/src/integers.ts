@@ -104,6 +104,14 @@ export function anyInteger(outer: Scope): Bounded {
   );
 }
 
+/** Always an operator, where `anyInteger` is often a name. */
+export const integerOperation = (scope: Scope): Bounded =>
+  scope.random.oneOf<Bounded>(
+    [3, () => division(scope)],
+    [2, () => binary(scope, scope.random.pick(['+', '-', '*']))],
+    [1, () => unary(scope)],
+  );
+
 export function integerWithin(scope: Scope, { low, high }: Interval): Code {
   const value = anyInteger(scope);
   const text = (): Part => {

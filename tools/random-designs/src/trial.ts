@@ -13,7 +13,8 @@ export interface Failure {
 /** The kind of failure where GHDL itself crashes on the source. */
 export const INCONCLUSIVE = 'inconclusive';
 
-const GHDL_CRASH = /GHDL Bug occurred|NULL access dereferenced/;
+/** A segmentation fault prints nothing. */
+const GHDL_CRASH = /GHDL Bug occurred|NULL access dereferenced|failed: \s*$/;
 const flags = (std: string): string[] => [`--std=${std}`, '-fsynopsys', '-fexplicit'];
 
 const messageOf = (thrown: unknown): string => (thrown instanceof Error ? thrown.message : String(thrown));
@@ -30,7 +31,7 @@ const runBenches = (pairs: readonly Pair[]): Promise<string> =>
   );
 
 /** The failures among pairs of one standard. When GHDL stops, halving finds the pair that stopped it. */
-async function simulate(pairs: readonly Pair[]): Promise<Failure[]> {
+export async function simulate(pairs: readonly Pair[]): Promise<Failure[]> {
   if (pairs.length === 0) return [];
   try {
     const printed = await runBenches(pairs);
