@@ -123,6 +123,12 @@ export const elaborationDiagnostics: Catalogue = {
       'y <= f(1);',
     ),
   },
+  'external-name': {
+    summary: 'An external name does not lead to something that can be read',
+    explanation:
+      'A path starts at the top (`.top.u.x`), in the region that holds it (`u.x`) or further out (`^.u.x`), and ends at a signal or a constant of the stated type. It cannot be driven.',
+    example: design('', 'y <= << signal nowhere.x : bit >>;'),
+  },
   'no-architecture': {
     summary: 'An entity has no architecture',
     explanation: 'The file with the architecture is probably not among the sources.',

@@ -10,6 +10,7 @@ import { Frame } from './scope/frames.ts';
 import { fileOperation } from './standard/files.ts';
 import { standardSubprogram } from './standard/textio.ts';
 import type { LibraryCell } from './structure/black-boxes.ts';
+import { ExternalNames } from './structure/external-names.ts';
 import type { Netlists } from './structure/netlists.ts';
 import { Encodings } from './values/encodings.ts';
 import type { Bounds } from './values/values.ts';
@@ -27,6 +28,9 @@ export interface ElaborationRequest {
 }
 
 const MOST_ERRORS = 20;
+
+/** Whatever may begin one. */
+const EXTERNAL_NAME = /<<\s*(signal|constant|variable|--|\/\*)/i;
 
 /** What all the modules of one design share while they are elaborated. */
 export class Elaboration {
@@ -55,6 +59,8 @@ export class Elaboration {
   readonly underway = new Set<Declaration>();
   readonly groups: ReadonlySet<string>;
   readonly usedGroups = new Set<string>();
+  /** Undefined when the sources have none, so that each module is finished, and forgotten, at once. */
+  readonly externalNames: ExternalNames | undefined;
 
   /** Numbers the control scopes. */
   clock = 0;
@@ -85,6 +91,7 @@ export class Elaboration {
     this.observe = hooks.construct.isUsed()
       ? construct => construct.span.file.startsWith('<') || hooks.construct.call(construct, run)
       : undefined;
+    if (run.sources.some(({ text }) => EXTERNAL_NAME.test(text))) this.externalNames = new ExternalNames();
     this.encodings = new Encodings(({ value }) => staticText(this.current, value, 'an encoding'));
     this.current = this.outside = new Machine(this, new Module(''));
   }

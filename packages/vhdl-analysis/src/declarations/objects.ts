@@ -197,8 +197,7 @@ export function aliasDeclaration(
   const subtype = written && subtypeIndication(written, scope);
   const operand = valueOf(denotation, target);
   const value = subtype ? buildAs(operand, subtype) : buildAlone(operand);
-  const objectClass =
-    target.kind === 'external' ? (target.class as ObjectDeclaration['class']) : (classOf(value) ?? 'constant');
+  const objectClass = classOf(value) ?? 'constant';
   const alias = makeObject(name, {
     class: objectClass,
     role: 'alias',

@@ -137,12 +137,7 @@ function associateOne(pair: Pair, role: Formals['role'], scope: Scope): Associat
     // A conversion on a formal's side takes that formal as its argument, whatever its mode.
     if (scope.explicit(FORMAL).length === 0) read(actual, scope);
     if (role === 'generic') requireStatic(actual, 'a generic');
-    if (
-      role === 'parameter' &&
-      formal.class !== 'constant' &&
-      classOf(actual) !== formal.class &&
-      actual.kind !== 'unsupported'
-    ) {
+    if (role === 'parameter' && formal.class !== 'constant' && classOf(actual) !== formal.class) {
       fail(
         'association',
         span,

@@ -108,7 +108,7 @@ const ofSignal =
   (use: Use): Denotation => {
     const { key, span, scope } = use;
     const signal = prefixValue(use);
-    if (classOf(signal) !== 'signal' && signal.kind !== 'unsupported') failPrefix(use, 'a signal');
+    if (classOf(signal) !== 'signal') failPrefix(use, 'a signal');
     const type = result ? scope.run.standard.get(result) : signal.type;
     const argument = resolveStandard(use.argument, scope, 'time');
     return value({ kind: 'signal-attribute', attribute: key as SignalAttribute, signal, argument, type, span });

@@ -5,6 +5,7 @@ import type { Expression, Subtype, Type } from '../model/index.ts';
 import type { Scope } from '../scopes/scope.ts';
 import { areCloselyRelated, charactersOf, describeType, isCharacterType, isVector } from '../types/classes.ts';
 import { aggregate } from './aggregates.ts';
+import { externalName } from './external-names.ts';
 import { denote, meaningOf, valueOf } from './names.ts';
 import {
   buildAlone,
@@ -150,10 +151,8 @@ export function interpret(node: Syntax.Expression, scope: Scope): Operand {
     }
     case 'allocator':
       return allocator(node, scope);
-    case 'external': {
-      const subtype = subtypeIndication(node.subtype, scope);
-      return settled({ kind: 'unsupported', construct: 'an external name', type: subtype.type, span }, subtype);
-    }
+    case 'external':
+      return externalName(node, scope);
     case 'identifier':
     case 'selected':
     case 'apply':

@@ -40,6 +40,14 @@ export interface ObjectDeclaration extends Named {
   readonly openKind?: Expression | undefined;
   /** For a deferred constant: the declaration in the package body, which is analysed if need be. */
   readonly full?: (() => ObjectDeclaration | undefined) | undefined;
+  /** For an external name: the way to the region that declares what it stands for. */
+  readonly external?: ExternalPath | undefined;
+}
+
+export interface ExternalPath {
+  /** How many regions up the labels start. From the top, the first label is the top's own name. */
+  readonly up: number | 'top';
+  readonly labels: readonly { readonly name: string; readonly index: Expression | undefined }[];
 }
 
 export interface TypeDeclaration extends Named {

@@ -85,7 +85,7 @@ export type Expression = { readonly type: Type; readonly span: Span } &
         readonly signal: Expression;
         readonly argument: Expression | undefined;
       }
-    /** Legal VHDL that has no meaning in synthesis, such as an external name. It is an error only if it is evaluated. */
+    /** What has no meaning in synthesis. It is an error only if it is evaluated. */
     | { readonly kind: 'unsupported'; readonly construct: string }
   );
 

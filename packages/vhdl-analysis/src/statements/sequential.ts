@@ -38,7 +38,7 @@ export function declareLabel({ name, key, span }: Syntax.Identifier, scope: Scop
 
 export function signalName(node: Syntax.Expression, scope: Scope): Expression {
   const signal = buildAlone(interpret(node, scope));
-  return classOf(signal) === 'signal' || signal.kind === 'unsupported'
+  return classOf(signal) === 'signal'
     ? signal
     : fail('wrong-kind', node.span, 'only a signal can be waited on, or be in a sensitivity list');
 }

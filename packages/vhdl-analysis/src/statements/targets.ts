@@ -7,7 +7,6 @@ const operators = { signal: '<=', variable: ':=' };
 /** Checks that a name, or each name of an aggregate, can take a value from an assignment or from `formal`. */
 export function checkTarget(target: Expression, wanted: ObjectDeclaration['class'], formal?: string): void {
   const { span } = target;
-  if (target.kind === 'unsupported') return;
   if (target.kind === 'record-aggregate') return target.fields.forEach(field => checkTarget(field, wanted, formal));
   if (target.kind === 'array-aggregate')
     return target.elements.forEach(({ value }) => checkTarget(value, wanted, formal));

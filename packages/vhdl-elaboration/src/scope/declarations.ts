@@ -19,6 +19,11 @@ import { Writes } from './writes.ts';
 export function bindingOf(m: Machine, declaration: Declaration): Binding {
   const known = m.frame.find(declaration);
   if (known) return known;
+  if (declaration.kind === 'object' && declaration.external && m.elaboration.externalNames) {
+    const bound = m.elaboration.externalNames.bind(m, declaration, declaration.external);
+    m.frame.bindings.set(declaration, bound);
+    return bound;
+  }
   // Each instance has its own copy of a package signal.
   const frame = declaration.kind === 'object' && declaration.class === 'signal' ? m.rootFrame : m.elaboration.packages;
   const { span } = m.builder;

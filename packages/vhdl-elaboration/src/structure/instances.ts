@@ -48,12 +48,15 @@ export function addInstance(
 ): Cell<'instance' | 'primitive'> {
   const linked = addNetlistInstance(m, binding, frame, ports, { name, span, attributes });
   if (linked) return linked;
-  const module = moduleFor(m, binding, frame, ports, span);
-  m.builder.hiddenSize += m.elaboration.sizes.get(module) ?? 0;
-  const pins = module.ports.map(({ name: pin, direction, width }) => ({ name: pin, direction, width }));
-  const cell = m.module.add('instance', {}, { name, module: module.name, pins }, pinOutputWidth(pins), span);
-  cell.attributes = attributes;
-  return cell;
+  const add = (): Cell<'instance'> => {
+    const module = moduleFor(m, binding, frame, ports, span);
+    m.builder.hiddenSize += m.elaboration.sizes.get(module) ?? 0;
+    const pins = module.ports.map(({ name: pin, direction, width }) => ({ name: pin, direction, width }));
+    const cell = m.module.add('instance', {}, { name, module: module.name, pins }, pinOutputWidth(pins), span);
+    cell.attributes = attributes;
+    return cell;
+  };
+  return m.elaboration.externalNames?.addInstance(m, name, add) ?? add();
 }
 
 /** Connects the pins of an instance or a primitive to their actuals. */

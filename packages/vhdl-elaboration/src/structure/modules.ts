@@ -10,6 +10,7 @@ import { isHardware } from '../values/subtypes.ts';
 import { attributesOf, isTrue } from './attributes.ts';
 import { finishSignal } from './drivers.ts';
 import { extractGroups } from './grouping.ts';
+import type { Unit } from './hierarchy.ts';
 import type { FormalPort } from './interfaces.ts';
 import { declareAll, elaborateStatements } from './regions.ts';
 import { shapeOf } from './shapes.ts';
@@ -34,7 +35,7 @@ function declarePort(m: Machine, { declaration, direction, subtype, initial }: F
   return signal;
 }
 
-function finish(m: Machine): void {
+export function finish(m: Machine): void {
   for (const signal of m.signals.values()) finishSignal(m, signal);
   for (const stored of m.staleArrays) refreshInitialContents(m, stored);
   const groups = m.groups.map(group => ({ ...group, cells: new Set(m.module.cells.slice(group.start, group.end)) }));
@@ -75,7 +76,8 @@ function build(
   if (isTrue(attributes.keep_hierarchy)) module.hierarchy = 'keep';
   elaborateStatements(m, entity, undefined);
   elaborateStatements(m, architecture, configuration);
-  finish(m);
+  if (m.elaboration.externalNames) m.elaboration.sizes.set(module, sizeSoFar(m));
+  else finish(m);
 }
 
 /** What tells one elaboration of an architecture from another. */
@@ -138,14 +140,16 @@ export function moduleFor(
   const { enclosingSize } = elaboration;
   elaboration.enclosingSize += sizeSoFar(m);
   elaboration.depth++;
+  let unit: Unit | undefined;
   try {
     elaboration.current = new Machine(elaboration, module, frame);
+    unit = elaboration.externalNames?.addUnit(elaboration.current);
     build(elaboration.current, binding, architecture, ports);
   } finally {
     elaboration.enclosingSize = enclosingSize;
     elaboration.depth--;
     elaboration.current = m;
   }
-  elaboration.modules.set(key, module);
+  if (!unit?.looksOut) elaboration.modules.set(key, module);
   return module;
 }

@@ -65,6 +65,7 @@ function nested(
   configuration: BlockConfiguration | undefined,
 ): void {
   const [prefix, hints] = [m.prefix, m.hints.length];
+  m.elaboration.externalNames?.addRegion(m, `${prefix}${name}.`, frame);
   m.prefix += `${name}.`;
   m.within(frame, () => {
     declareAll(m, region);

@@ -5,7 +5,7 @@ import type { Machine } from '../machine.ts';
 import { isHardware } from '../values/subtypes.ts';
 import { type Value, isUnknowable, textOf } from '../values/values.ts';
 import { interfaceOf } from './instances.ts';
-import { moduleFor } from './modules.ts';
+import { finish, moduleFor } from './modules.ts';
 import { genericValues } from './netlists.ts';
 
 function overridden({ entity }: Binding, name: string): ObjectDeclaration {
@@ -82,6 +82,9 @@ export function elaborate(request: ElaborationRequest, top: Binding): void {
     ...(given.length && { overrides }),
   };
   run.design.topName = moduleFor(m, top, frame, ports, entity.span, origin).name;
+  elaboration.externalNames?.link();
+  for (const { machine } of [...(elaboration.externalNames?.units.values() ?? [])].reverse())
+    finish((elaboration.current = machine));
   for (const name of request.group)
     if (!elaboration.usedGroups.has(name.toLowerCase()))
       run.warn({

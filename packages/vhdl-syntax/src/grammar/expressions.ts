@@ -15,7 +15,7 @@ import {
   optional,
   pair,
   primitive,
-  repeatUntil,
+  repeat,
   restOf,
   resultOf,
   type Rule,
@@ -164,12 +164,32 @@ export const dottedName: Rule<Expression> = apply(separated(identifier, '.'), ([
 
 export const subtypeIndication = rule<string, Expression>();
 
+const externalClass = dispatch<'constant' | 'signal' | 'variable'>(
+  Object.fromEntries((['constant', 'signal', 'variable'] as const).map(word => [word, apply(anyToken, () => word)])),
+  '`constant`, `signal` or `variable`',
+);
+
+const pathStart = dispatch<'library' | 'top' | number>(
+  { '@': apply(anyToken, () => 'library' as const), '.': apply(anyToken, () => 'top' as const) },
+  apply(
+    repeat(first => first.kind === '^', seq(anyToken, token('.'))),
+    ups => ups.length,
+  ),
+);
+
 const externalName = since(
   '08',
   'an external name',
   node(
-    seq(anyToken, anyToken, repeatUntil(': ;', anyToken), token(':'), nested(subtypeIndication), token('>>')),
-    ([, objectClass, , , subtype], span): Expression => ({ kind: 'external', class: objectClass.kind, subtype, span }),
+    seq(anyToken, externalClass, pathStart, nested(designated), token(':'), nested(subtypeIndication), token('>>')),
+    ([, objectClass, start, path, , subtype], span): Expression => ({
+      kind: 'external',
+      class: objectClass,
+      start,
+      path,
+      subtype,
+      span,
+    }),
   ),
 );
 

@@ -49,7 +49,14 @@ export type Expression =
       /** The operator is a key, such as `"and"`. */
       | { readonly kind: 'operation'; readonly operator: string; readonly operands: readonly Expression[] }
       | { readonly kind: 'allocator'; readonly operand: Expression }
-      | { readonly kind: 'external'; readonly class: string; readonly subtype: Expression }
+      /** The path starts at a library, at the top, or so many regions up. */
+      | {
+          readonly kind: 'external';
+          readonly class: 'constant' | 'signal' | 'variable';
+          readonly start: 'library' | 'top' | number;
+          readonly path: Expression;
+          readonly subtype: Expression;
+        }
       | { readonly kind: 'range'; readonly left: Expression; readonly right: Expression; readonly ascending: boolean }
       /** A subtype indication with a resolution or a range; one without either is only a name. */
       | {
