@@ -7,7 +7,7 @@ import { countCells, weightOf } from './summary.ts';
 export interface Reporter {
   /** They watch the run for what the finished design no longer shows. */
   readonly plugins: readonly Plugin[];
-  write(name: Field, synthesis: Synthesis, target: string): Promise<string>;
+  write(name: Field, synthesis: Synthesis): Promise<string>;
 }
 
 export async function reporterFor(names: readonly Field[]): Promise<Reporter> {

@@ -200,7 +200,7 @@ export class Session {
       },
     };
     for (const report of destinations.reports)
-      written.push({ ...report, text: await reporter.write(report.field, synthesis, target.name) });
+      written.push({ ...report, text: await reporter.write(report.field, synthesis) });
     // A promise that a plugin left to reject is noticed only when the event loop turns.
     if (messages.foreign.size && supervisor.onStrayFault) await new Promise(turned => setTimeout(turned));
     stopOnErrors();

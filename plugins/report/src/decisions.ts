@@ -10,7 +10,8 @@ export class TooManyDecisions extends Error {}
 export class Decisions implements Gates {
   readonly zero = 0;
   readonly one = 1;
-  readonly unknown = 0;
+  /** Distinct from `zero`, which a lowering would otherwise take for a value that is free. It is read as 0. */
+  readonly unknown = -1;
   private readonly nodes: [variable: number, low: number, high: number][] = [
     [-1, 0, 0],
     [-1, 1, 1],
@@ -42,6 +43,7 @@ export class Decisions implements Gates {
   }
 
   mux(select: number, whenTrue: number, whenFalse: number): number {
+    [select, whenTrue, whenFalse] = [Math.max(select, 0), Math.max(whenTrue, 0), Math.max(whenFalse, 0)];
     if (select <= 1 || whenTrue === whenFalse) return select ? whenTrue : whenFalse;
     if (whenTrue === 1 && whenFalse === 0) return select;
     const key = `${select} ${whenTrue} ${whenFalse}`;

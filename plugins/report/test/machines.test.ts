@@ -75,6 +75,24 @@ test('an integer variable under a case, whose synchronous reset is no transition
   ]);
 });
 
+test('a variable that is assigned before its case statement', async () => {
+  const machines = await machinesOf(
+    '',
+    `process (clk) variable s : integer range 0 to 3 := 0; begin
+       if rising_edge(clk) then
+         if go = '1' then s := 1; end if;
+         case s is
+           when 0 => y <= '0';
+           when 1 => s := 2;
+           when 2 => s := 3; y <= '1';
+           when 3 => s := 0;
+         end case;
+       end if;
+     end process;`,
+  );
+  assert.equal(machines, [['s starts at 2 on go', '0 > 0: ', '1 > 2: ', '2 > 3: ', '3 > 0: ']]);
+});
+
 test('a process with several waits', async () => {
   const machines = await machinesOf(
     '',
@@ -83,6 +101,7 @@ test('a process with several waits', async () => {
        y <= '1';
        wait until rising_edge(clk);
        y <= '0';
+       wait until rising_edge(clk);
      end process;`,
   );
   assert.equal(machines, [
@@ -90,7 +109,8 @@ test('a process with several waits', async () => {
       'steps_state starts at wait 0 on undefined',
       'wait 0 > wait 0: not go',
       'wait 0 > wait 1: go',
-      'wait 1 > wait 0: ',
+      'wait 1 > wait 2: ',
+      'wait 2 > wait 0: ',
     ],
   ]);
 });

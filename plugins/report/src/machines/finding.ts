@@ -8,7 +8,6 @@ import {
   ZERO,
   bitAt,
   forEachInputNet,
-  sameBus,
   toBits,
 } from '@gatewright/kernel';
 import { Decisions, TooManyDecisions } from '../decisions.ts';
@@ -16,7 +15,7 @@ import { Naming } from '../naming.ts';
 import type { Report, Signal, StateMachine } from '../schema.ts';
 import { type Scope, nameOfCell, pathIn } from '../scopes.ts';
 import { Conditions } from './conditions.ts';
-import { NextState } from './next-state.ts';
+import { NextState, testsOf } from './next-state.ts';
 
 export type FoundMachine = Omit<StateMachine, 'module'>;
 
@@ -111,19 +110,6 @@ function startsOf(next: NextState, { nets }: Signal): { init?: Bits; reset?: { c
   };
 }
 
-/** The constants that `deciding` compares the whole register with. */
-function testedCodes(module: Module, { nets }: Signal, deciding: ReadonlySet<Net>): Bits[] {
-  const live = nets.filter(net => net > ONE);
-  return [...deciding].flatMap(net => {
-    const cell = module.driverOf(net);
-    if (cell?.kind !== 'equal' || cell.inputs.b.some(each => each > ONE)) return [];
-    const { a, b } = cell.inputs;
-    return sameBus(a.toSorted(), live.toSorted())
-      ? toBits(nets.map(each => (each > ONE ? b[a.indexOf(each)] : each)))
-      : [];
-  });
-}
-
 /**
  * The registers whose next value is chosen by tests of their own: those of an enumerated type, those of processes with
  * several waits, and any other that is tested for most of the values that it takes.
@@ -146,13 +132,13 @@ export function stateMachinesOf(module: Module, names: Names, { schemas, inferre
     const literals = enumerations.at(signal.enumeration ?? Infinity);
     const waits = waiting.some(each => `${each.name}_state` === name);
     const live = signal.nets.filter(net => net > ONE);
-    const comparisons = readers.get(live[0])?.filter(cell => cell.kind === 'equal').length ?? 0;
-    if (!literals && !waits && (live.length < 2 || comparisons < 2)) return undefined;
+    const tests = testsOf(signal.nets, readers);
+    const tested = [...new Set(tests.values())];
+    if (!literals && !waits && (live.length < 2 || tested.length < 2)) return undefined;
     const vocabulary = { module, naming, scope: signal.scope, enumerations };
-    const next = new NextState(signal.nets, readers, schemas, vocabulary);
-    const deciding = next.decidingNets();
-    const tested = testedCodes(module, signal, deciding);
-    if (literals || waits ? !deciding.size : tested.length < 2) return undefined;
+    const next = new NextState(signal.nets, tests, readers, schemas, vocabulary);
+    const deciding = [...next.decidingNets()];
+    if (!deciding.some(net => literals || waits || tests.has(net))) return undefined;
 
     const conditions = new Conditions(new Decisions(BUDGET), vocabulary);
     const { decisions: d } = conditions;

@@ -10,6 +10,8 @@ import {
   forEachInputNet,
   inputsOf,
   isConstant,
+  sameBus,
+  toBits,
 } from '@gatewright/kernel';
 import { TooManyDecisions } from '../decisions.ts';
 import type { Conditions, Vocabulary } from './conditions.ts';
@@ -32,6 +34,25 @@ function operandsOf(cell: Cell, bit: number): { pin: string; nets: Bus; passed: 
   });
 }
 
+/**
+ * The nets that compare a register with a constant, and each one's constant. A variable may have been given another
+ * value on the way to its test, so multiplexers are looked through.
+ */
+export function testsOf(state: Bus, readers: ReadonlyMap<Net, readonly Cell[]>): Map<Net, Bits> {
+  const live = state.filter(net => net > ONE);
+  const [tests, seen, views] = [new Map<Net, Bits>(), new Set<Cell>(), [live]];
+  for (const view of views)
+    for (const cell of readers.get(view[0]) ?? []) {
+      if (seen.has(cell)) continue;
+      seen.add(cell);
+      if (cell.kind === 'mux' && [cell.inputs.whenTrue, cell.inputs.whenFalse].some(bus => sameBus(bus, view)))
+        views.push([...cell.output]);
+      if (cell.kind !== 'equal' || !sameBus(cell.inputs.a, view) || cell.inputs.b.some(net => net > ONE)) continue;
+      tests.set(cell.output[0], toBits(state.map(net => (net > ONE ? cell.inputs.b[live.indexOf(net)] : net))));
+    }
+  return tests;
+}
+
 /** The logic that gives a register its next value. */
 export class NextState {
   /** The combinational cells that a state's bits reach. */
@@ -42,6 +63,7 @@ export class NextState {
 
   constructor(
     private readonly state: Bus,
+    private readonly tests: ReadonlyMap<Net, Bits>,
     readers: ReadonlyMap<Net, readonly Cell[]>,
     private readonly schemas: Schemas,
     private readonly vocabulary: Vocabulary,
@@ -80,7 +102,7 @@ export class NextState {
       const [cell, key] = [this.module.driverOf(net), 2 * net + Number(passed)];
       if (!cell || seen.has(key)) continue;
       seen.add(key);
-      if (this.settled.has(net) && !(passed && this.state.includes(net))) deciding.add(net);
+      if (this.tests.has(net) || (this.settled.has(net) && !(passed && this.state.includes(net)))) deciding.add(net);
       if (this.reached.has(cell) && (this.settled.has(net) || this.isOpen(cell)))
         for (const operand of operandsOf(cell, net - cell.output[0]))
           for (const each of operand.nets) pending.push([each, passed && operand.passed]);
@@ -113,12 +135,13 @@ export class NextState {
       if (value !== undefined) return value;
       if (++depth > DEEPEST) throw new TooManyDecisions();
       const cell = this.module.driverOf(net);
-      if (cell && this.settled.has(net))
-        value = this.schemas.lower(cell, decisions, each => valueOf(each, false))[net - cell.output[0]];
+      if (cell && (this.settled.has(net) || this.tests.has(net)))
+        value = this.schemas.lower(cell, decisions, each => valueOf(each, true))[net - cell.output[0]];
       else if (cell && this.isOpen(cell) && (isState || this.reached.has(cell) || !this.isNamed(net)))
         value = this.bitOf(cell, net - cell.output[0], conditions, (each, passed) => valueOf(each, isState && passed));
       else value = conditions.atomFor(net);
       depth--;
+      value = Math.max(value, decisions.zero);
       values.set(net, value);
       return value;
     };
