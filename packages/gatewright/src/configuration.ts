@@ -2,7 +2,7 @@ import { Field, type Settings, type YamlLimits } from '@gatewright/kernel';
 import { resolve } from 'node:path';
 import type { Inputs } from './files/inputs.ts';
 import { type Located, statOf } from './files/paths.ts';
-import { FILE_MEGABYTES } from './files/reading.ts';
+import { FILE_MEGABYTES, yamlMegabytes } from './files/reading.ts';
 import type { SourceEntry } from './files/sources.ts';
 import { FILE_KEYS, FlowFiles } from './flow-files.ts';
 import type { SynthesisOptions } from './options.ts';
@@ -93,7 +93,7 @@ export async function configure(options: SynthesisOptions, inputs: Inputs): Prom
   const count = (key: string, most: number): number | undefined =>
     call.get(key).present ? call.get(key).count(most) : undefined;
   const yamlLimits = { aliases: count('yamlAliases', MOST_ALIASES), depth: count('yamlDepth', MOST_DEPTH) };
-  const files = new FlowFiles(inputs, readFileLimit(call.get('fileLimit')), yamlLimits);
+  const files = new FlowFiles(inputs, yamlMegabytes(readFileLimit(call.get('fileLimit'))), yamlLimits);
   if (options.flowFile === undefined) inputs.add('gatewright.yaml');
   const flowFile = options.flowFile ?? (statOf(resolve(cwd, 'gatewright.yaml')) && 'gatewright.yaml');
   const file = flowFile ? await files.read({ field: new Field(flowFile), folder: cwd }) : undefined;

@@ -24,7 +24,7 @@ export interface SynthesisOptions {
   readonly constraints?: readonly string[] | undefined;
   /** The most threads to work at once; by default one for each processor, up to 8. It never changes the netlist. */
   readonly jobs?: number | undefined;
-  /** The most megabytes in any file that is read. */
+  /** The most megabytes in a file that is read. YAML may have a 64th of it. */
   readonly fileLimit?: number | undefined;
   /** The most times that the aliases of one YAML file may expand. */
   readonly yamlAliases?: number | undefined;

@@ -140,6 +140,11 @@ test('a misspelt constraint, and a file of pins alone, do not pass in silence', 
   assert.match(err, /^c\.sdc:2:1: warning[^]*did you mean `create_clock`\?[^]*`c\.sdc` has no clock or IO delay/);
 });
 
+test("a design's control characters do not reach the terminal in a message", async () => {
+  const noisy = counter.replace('q <= count;', 'q <= count; assert false report esc & "[2J" severity failure;');
+  assert.match((await runIn({ 'c.vhd': noisy }, 'check .')).err, '\ufffd[2J\n');
+});
+
 test('a long run reports its progress, at most once a second', () =>
   inFolder(sources, async cwd => {
     let clock = 0;

@@ -90,6 +90,8 @@ const mistakes: [yaml: string, place: string, message: string][] = [
   ['top: a\ntagret: ice40', '2:1', 'did you mean `target`?'],
   ['top: [a', '1:8', 'not valid YAML'],
   ['sources:\n  - *.vhd', '2:5', 'not valid YAML'],
+  ['top: a\ntop: b', '2:1', '`top` is given twice'],
+  ['top: a\n---\ntop: b', '2:1', 'a second document'],
   ['- a', '1:1', 'must be a mapping'],
   ['flow:\n  passes: &all [{ repeat: 1, passes: *all }]', '2:38', 'inside its anchor'],
   [`flow:\n  passes: ${'{ repeat: 1, passes: '.repeat(9)}analyse${' }'.repeat(9)}`, '2:179', 'nest at most 8 deep'],

@@ -21,10 +21,11 @@ const large: [file: string, text: string, line: string][] = [
 for (const [file, text, line] of large)
   test(`${file} is refused above the file limit, which a flag raises`, () =>
     inFolder({ 'c.vhd': counter, 'r.vhd': reader, [file]: text }, async cwd => {
-      const { err } = await gatewright(cwd, `${line} --file-limit 1`);
+      const limit = file.endsWith('.yaml') ? 64 : 1;
+      const { err } = await gatewright(cwd, `${line} --file-limit ${limit}`);
       assert.match(err, file);
       assert.match(err, 'larger than the limit of 1 MB, which `--file-limit` raises');
-      assert.is((await gatewright(cwd, `${line} --file-limit 2`)).status, 0);
+      assert.is((await gatewright(cwd, `${line} --file-limit ${2 * limit}`)).status, 0);
     }));
 
 test('the file limit is 64 MB unless the flow file says otherwise', () =>
@@ -57,6 +58,11 @@ test('flags move the limits on YAML', async () => {
   const statusWith = async (flag: string): Promise<number> => (await runIn(files, `passes ${flag}`)).status;
   const flags = ['--yaml-aliases 2', '--yaml-aliases 3', '--yaml-depth 2', '--yaml-depth 3'];
   assert.equal(await Promise.all(flags.map(statusWith)), [2, 0, 2, 0]);
+});
+
+test('a constraint variable that keeps doubling is refused at its line', async () => {
+  const files = { 'c.vhd': counter, 'c.sdc': `set a x\n${'set a $a$a\n'.repeat(40)}` };
+  assert.match((await runIn(files, 'check c.vhd --constraints c.sdc')).err, /^c\.sdc:21:1: error.*the limit of/);
 });
 
 const folders = {

@@ -14,6 +14,9 @@ export const describePlace = (span: Span): string => `${span.file}:${span.line}:
 /** Tabs become spaces so that carets line up, and other control characters must not reach a terminal. */
 const printable = (text: string): string => text.replaceAll('\t', '    ').replace(/\p{Cc}/gu, '\ufffd');
 
+/** A message may quote the design's own text, or a file's name. */
+const harmless = (text: string): string => text.replace(/[^\P{Cc}\n\t]/gu, '\ufffd');
+
 /** The source line, cut to the part around the span when it is long, and the carets to go under it. */
 function excerpt(line: string, span: Span): [source: string, indent: number, carets: number] {
   const start = Math.min(span.column - 1, line.length);
@@ -30,7 +33,7 @@ export function renderDiagnostic(diagnostic: Diagnostic, { lineOf, colour }: Ren
   const paint = (kind: Severity | 'help', text: string): string =>
     colour ? `\u001b[1;${COLOURS[kind]}m${text}\u001b[0m` : text;
   const section = (severity: Severity, label: string, message: string, span: Span | undefined): string => {
-    const heading = `${span ? describePlace(span) : 'gatewright'}: ${paint(severity, label)}: ${message}\n`;
+    const heading = `${span ? harmless(describePlace(span)) : 'gatewright'}: ${paint(severity, label)}: ${harmless(message)}\n`;
     const line = span && lineOf(span.file, span.line);
     if (!span || line === undefined) return heading;
     const [source, indent, carets] = excerpt(line, span);
@@ -42,8 +45,10 @@ export function renderDiagnostic(diagnostic: Diagnostic, { lineOf, colour }: Ren
   return [
     section(severity, `${severity}[${code}]`, message, span),
     ...related.map(place =>
-      place.span ? section('note', 'note', place.message, place.span) : `${paint('note', 'note')}: ${place.message}\n`,
+      place.span
+        ? section('note', 'note', place.message, place.span)
+        : `${paint('note', 'note')}: ${harmless(place.message)}\n`,
     ),
-    help ? `${paint('help', 'help')}: ${help}\n` : '',
+    help ? `${paint('help', 'help')}: ${harmless(help)}\n` : '',
   ].join('');
 }

@@ -11,7 +11,7 @@ function matcher(pattern: string): (name: string) => boolean {
   const expression = new RegExp(
     `^${whole
       .replace(/[.+^${}()|[\]\\]/g, '\\$&')
-      .replaceAll('*', '.*')
+      .replace(/\*+/g, '.*')
       .replaceAll('?', '.')}$`,
     'i',
   );

@@ -21,6 +21,8 @@ const WITH_VALUE = new Set([
 ]);
 const EXCEPTIONS = /^(set_false_path|set_multicycle_path|set_max_delay|create_generated_clock|set_clock_uncertainty)$/;
 
+/** A variable that is doubled on each line would otherwise fill the memory. */
+const LONGEST_VALUE = 1_000_000;
 const TIMING_COMMANDS = ['create_clock', 'set_input_delay', 'set_output_delay'];
 
 const listOf = (words: readonly string[]): string[] => words.flatMap(word => word.split(/[\s{}]+/)).filter(Boolean);
@@ -38,7 +40,11 @@ class Sdc {
   constructor(private readonly target: Constraining) {}
 
   private readonly commands: Readonly<Record<string, (given: Arguments) => string[] | void>> = {
-    set: ({ rest: [name, value = ''] }) => void this.variables.set(name, value),
+    set: ({ rest: [name, value = ''], span }) => {
+      if (value.length > LONGEST_VALUE)
+        refuse(`this value is longer than the limit of ${LONGEST_VALUE} characters`, span);
+      this.variables.set(name, value);
+    },
     expr: ({ rest, span }) => [
       String(arithmetic(rest.join(' ').replace(/\$(\w+)/g, (_, name: string) => this.variable(name, span)))),
     ],

@@ -65,7 +65,7 @@ export const withFlowFlags = (command: Command): Command =>
 export const withLimitFlags = (command: Command): Command =>
   command
     .optionsGroup('Limits:')
-    .option('--file-limit <megabytes>', 'the largest file to read (default: 64)', wholeNumber)
+    .option('--file-limit <megabytes>', 'the largest file to read; YAML gets a 64th (default: 64)', wholeNumber)
     .option('--yaml-aliases <count>', 'the most times that aliases expand in a YAML file (default: 10000)', wholeNumber)
     .option('--yaml-depth <levels>', 'the deepest nesting in a YAML file (default: 64)', wholeNumber);
 

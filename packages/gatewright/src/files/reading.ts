@@ -6,11 +6,14 @@ import { type Located, displayPath, reasonOf } from './paths.ts';
 /** The default for `fileLimit`. */
 export const FILE_MEGABYTES = 64;
 
+/** The limit for YAML, which takes far more memory to read than VHDL of the same size. */
+export const yamlMegabytes = (fileLimit: number = FILE_MEGABYTES): number => fileLimit / 64;
+
 const CHUNK = 1 << 16;
 
 /** Counts as it reads, because a pipe or a device has no size to ask for. */
 export function readLimited(path: string, megabytes: number = FILE_MEGABYTES): Uint8Array {
-  const limit = megabytes * 2 ** 20;
+  const limit = Math.floor(megabytes * 2 ** 20);
   const descriptor = openSync(path, 'r');
   try {
     const { size } = fstatSync(descriptor);
@@ -24,7 +27,7 @@ export function readLimited(path: string, megabytes: number = FILE_MEGABYTES): U
       if (!length) return bytes.subarray(0, total);
       total += length;
     }
-    throw new Error(`it is larger than the limit of ${megabytes} MB, which \`--file-limit\` raises`);
+    throw new Error(`it is larger than the limit of ${Number(megabytes.toFixed(2))} MB, which \`--file-limit\` raises`);
   } finally {
     closeSync(descriptor);
   }

@@ -4,7 +4,7 @@ import { builtInTargetFolder, builtInTargets } from './built-in-data.ts';
 import { decodeText } from './decoding.ts';
 import type { Inputs } from './inputs.ts';
 import { type Located, reasonOf, statOf } from './paths.ts';
-import { readLimited } from './reading.ts';
+import { readLimited, yamlMegabytes } from './reading.ts';
 
 export function installedPackage(name: string, from: string): string | undefined {
   for (let folder = from; ; folder = dirname(folder)) {
@@ -51,7 +51,7 @@ export function loadTarget(
     const readFile = (file: string): string => {
       const absolute = resolve(dirname(path), file);
       if (!builtIn.includes(name)) inputs?.add(absolute);
-      return decodeText(readLimited(absolute, fileLimit));
+      return decodeText(readLimited(absolute, yamlMegabytes(fileLimit)));
     };
     return { name, path, text: readFile(path), device, readFile, yamlLimits };
   } catch (thrown) {

@@ -47,7 +47,7 @@ class Reading {
     private readonly limits: YamlLimits,
     private readonly code: string,
   ) {
-    const composer = new Composer({ merge: true, logLevel: 'error' });
+    const composer = new Composer({ merge: true, uniqueKeys: false, logLevel: 'error' });
     const [document, second] = composer.compose(this.tokens(), true, text.length);
     this.document = document;
     // A closing `---` begins a document too, with nothing in it.
@@ -86,7 +86,11 @@ class Reading {
     const parser = new Parser(this.lines.addNewLine);
     this.lines.addNewLine(0);
     for (const lexeme of new Lexer().lex(this.text)) {
-      yield* parser.next(lexeme);
+      for (const token of parser.next(lexeme)) {
+        yield token;
+        // Only the first fault is reported, and each one costs a stack trace.
+        if (token.type === 'error') return;
+      }
       if (parser.stack.length <= depth) continue;
       const excess = parser.stack.filter(({ type }) => COLLECTIONS.has(type)).at(depth);
       const message = `lists and mappings nest deeper than the limit of ${depth}`;
@@ -102,10 +106,23 @@ class Reading {
     if (isAlias(node)) return this.countAlias(node.source, range);
     const before = this.aliases;
     if (node.anchor) this.anchors.set(node.anchor, undefined);
+    if (isMap(node)) this.checkKeys(node.items);
     if (isCollection(node)) for (const item of node.items) this.check(item);
     else if (node.type === 'PLAIN' && /^[‘’“”„]/.test(this.text[range[0]] ?? ''))
       this.refuse(`${this.text[range[0]]} is a typographic quote; YAML needs the plain ' or "`, range);
     if (node.anchor) this.anchors.set(node.anchor, this.aliases - before);
+  }
+
+  /** The library's own check takes quadratic time. */
+  private checkKeys(pairs: readonly { readonly key: unknown }[]): void {
+    const seen = new Set<string>();
+    for (const { key } of pairs) {
+      if (!isScalar(key) || key.source === '<<') continue;
+      const name = String(key.value);
+      if (seen.has(name))
+        this.refuse(`this is not valid YAML: the key \`${name}\` is given twice`, key.range ?? [0, 1]);
+      seen.add(name);
+    }
   }
 
   private countAlias(name: string, range: Range): void {
