@@ -39,7 +39,8 @@ interface Plan {
   readonly reporter: Reporter;
 }
 
-export type Goal = 'netlist' | 'inference';
+/** `design` runs the whole flow and writes nothing. */
+export type Goal = 'netlist' | 'inference' | 'design';
 
 /** What only the owner of the process can do for a run. */
 export interface Supervisor {

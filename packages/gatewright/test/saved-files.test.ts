@@ -1,4 +1,6 @@
-import { type Files, inFolder } from '@gatewright/testing';
+import { type Files, hasTools, inFolder, runTool } from '@gatewright/testing';
+import { readFileSync } from 'node:fs';
+import { join } from 'node:path';
 import { test } from 'uvu';
 import * as assert from 'uvu/assert';
 import { synthesize } from '../src/index.ts';
@@ -63,6 +65,13 @@ test('upper-case extensions, and spaces and accents in paths, give the same netl
   };
   assert.fixture(await outcomeOf(files), clean);
 });
+
+test('a VHDL netlist with an accented name is saved in Latin-1, which GHDL takes', () =>
+  inFolder({ 'c.vhd': counter.replaceAll('reset', 'zurück') }, async cwd => {
+    await synthesize({ cwd, sources: ['c.vhd'], outputs: ['n.vhd'] });
+    assert.match(readFileSync(join(cwd, 'n.vhd'), 'latin1'), 'zurück');
+    if (hasTools('ghdl')) runTool(cwd, 'ghdl', '-a', '--std=08', 'n.vhd');
+  }));
 
 const pasted: [file: string, plain: string, typeset: string, message: string][] = [
   ['counter.vhd', "'1'", '‘1’', ':14:18: error[syntax]: ‘ is a typographic quote'],

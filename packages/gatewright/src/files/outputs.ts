@@ -59,6 +59,10 @@ function removeOldDrafts(path: string): void {
     if (name.startsWith(prefix) && !isRunning(Number(name.slice(prefix.length)))) rmSync(join(folder, name));
 }
 
+/** VHDL's character set is Latin-1, and simulators refuse an accented name in UTF-8. */
+const encodingOf = (path: string, text: string): BufferEncoding =>
+  /\.vhdl?$/i.test(path) && !/[\u0100-\uffff]/.test(text) ? 'latin1' : 'utf8';
+
 /** Writes every file beside its place first, and moves them in only when all are whole. */
 export function writeOutputs(outputs: readonly (OutputFile & { readonly text: string })[]): void {
   const undo: (() => void)[] = [];
@@ -79,7 +83,7 @@ export function writeOutputs(outputs: readonly (OutputFile & { readonly text: st
       });
     quietly(() => removeOldDrafts(path));
     undo.push(() => rmSync(draft));
-    writeFileSync(draft, text);
+    writeFileSync(draft, text, encodingOf(path, text));
   });
   attempt(({ path }, draft) => renameSync(draft, path));
 }
