@@ -192,6 +192,8 @@ export class Session {
       summary: () => summarize(run),
       write: extension => {
         try {
+          // One format's refusal does not stand in the way of another.
+          messages.failed = runner.failed;
           const text = runner.write(writerFor(registry, new Field(extension)));
           stopOnErrors();
           return text;

@@ -162,6 +162,7 @@ test('the API takes text, and rejects with the status and the diagnostics', asyn
     synthesize({ sources: [{ path: 'c.vhd', text }], generics: { width: 3 }, flowFile: false });
   const result = await from(counter);
   assert.is(result.summary().cells['flip-flop'], 3);
+  assert.throws(() => result.write('.bin'), /names no netlist format/);
   assert.match(result.write('.v'), 'module counter');
   assert.ok(result.passes.some(({ name }) => name === 'elaborate'));
   const error: unknown = await from(wrong['counter.vhd']).catch(thrown => thrown);
