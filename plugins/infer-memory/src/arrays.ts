@@ -86,7 +86,8 @@ function inferArray(context: Context, use: ArrayUse): Obstacle | undefined {
   if (isRom ? writes.length : !edges.size) return {};
   // No flip-flop has two clocks, so then there is nothing to fall back to.
   const optional = edges.size <= 1;
-  const small = depth * wordWidth < LEAST_BITS || depth < LEAST_DEPTH;
+  const words = depth - (array.params.absent?.length ?? 0);
+  const small = words * wordWidth < LEAST_BITS || words < LEAST_DEPTH;
   if (depth < 2 || (optional && (style === 'logic' || (small && !style)))) return {};
 
   const clocked = new Map<Cell, WritePort[]>();

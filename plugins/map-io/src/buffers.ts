@@ -51,8 +51,10 @@ class Reach {
   }
 }
 
-const addBuffer = (builder: Builder, use: NonNullable<Io['input']>, net: Net): Cell<'primitive'> =>
-  addCell(builder, use, { [use.pins.input]: [net] }, { [use.pins.output]: 1 });
+function addBuffer(builder: Builder, use: NonNullable<Io['input']>, net: Net, at: Cell | undefined): Cell<'primitive'> {
+  builder.span = at?.span;
+  return addCell(builder, use, { [use.pins.input]: [net] }, { [use.pins.output]: 1 });
+}
 
 function bufferReaders(
   builder: Builder,
@@ -60,7 +62,7 @@ function bufferReaders(
   nets: readonly Net[],
   spared: (cell: Cell, pin: string) => boolean,
 ): void {
-  const buffers = nets.map(net => addBuffer(builder, use, net));
+  const buffers = nets.map(net => addBuffer(builder, use, net, builder.module.driverOf(net)));
   const added = new Set<Cell>(buffers);
   const outputs = new Map(nets.map((net, i) => [net, buffers[i].output[0]]));
   redirectReaders(builder.module, outputs, (cell, pin) => added.has(cell) || spared(cell, pin));
@@ -127,7 +129,7 @@ export function insertBuffers(run: Run): void {
   for (const cell of top.cellsOf('output'))
     if (output && plain.has(cell.params.name))
       cell.inputs.value = cell.inputs.value.map(net =>
-        pads.has(net) ? net : addBuffer(builder, output, net).output[0],
+        pads.has(net) ? net : addBuffer(builder, output, net, cell).output[0],
       );
   if (clock) bufferClocks(builder, run.design, library, clock);
   for (const module of run.design.modules.values()) replacePrimitives(module, library);

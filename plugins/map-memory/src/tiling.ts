@@ -26,6 +26,18 @@ interface Duty {
 
 type Column = readonly (number | undefined)[];
 
+/** A row for every value of its number, so that the data holds still after a read past the last. It costs no logic. */
+function filled(rows: readonly Bus[], bits: number): Bus[] {
+  const all = [...rows];
+  // A missing half of a multiplexer repeats the other half.
+  for (let row = all.length; row < 2 ** bits; row++) {
+    let half = 1;
+    while (row - (row % (2 * half)) >= rows.length) half *= 2;
+    all.push(all[row - half]);
+  }
+  return all;
+}
+
 /** Builds a plan: for each copy a grid of cells, with rows for depth and columns for width. */
 export class Tiler {
   private readonly writes: readonly WritePort[];
@@ -160,7 +172,7 @@ export class Tiler {
     else {
       const word = builder.pick(
         addRegister(builder, `${ram.name}_row`, read.clock, row, { enable: read.enable }),
-        rows,
+        filled(rows, row.length),
       );
       const bypasses = [...(delaysWrites ? this.writes : []), ...bypassed.map(w => ram.writes[w])];
       output = afterClockedRead(builder, ram.name, read, { bypasses, holds }, word);

@@ -101,7 +101,9 @@ function anyStatement(place: Place): Code {
   );
   const call = (): Part => {
     const { procedure, target } = random.pick(calls);
-    return code`${procedure.name}(${procedure.parameters.map(type => [expression(place, type), ', '])}${target.name});`;
+    // VHDL leaves open whether a composite is passed by reference, so no other actual may be part of the one written.
+    const others = { ...place, readable: place.readable.filter(({ name }) => name !== target.name) };
+    return code`${procedure.name}(${procedure.parameters.map(type => [expression(others, type), ', '])}${target.name});`;
   };
   return statement(
     random.oneOf<Part>(
