@@ -127,7 +127,7 @@ export const elaborationDiagnostics: Catalogue = {
     summary: 'An external name does not lead to something that can be read',
     explanation:
       'A path starts at the top (`.top.u.x`), in the region that holds it (`u.x`) or further out (`^.u.x`), and ends at a signal or a constant of the stated type. It cannot be driven.',
-    example: design('', 'y <= << signal nowhere.x : bit >>;'),
+    example: design('', 'y <= << signal nowhere.x : std_logic >>;'),
   },
   'no-architecture': {
     summary: 'An entity has no architecture',
@@ -173,6 +173,12 @@ export const elaborationDiagnostics: Catalogue = {
     explanation:
       'A case is one parallel selection, with no priority. Use `if` and `elsif` where the first match should win.',
     example: design('', 'with v select? y <= \'1\' when "1---", a when "-1--", \'0\' when others;'),
+  },
+  'package-signal': {
+    summary: 'An entity below the top uses a signal of a package',
+    explanation:
+      'As in FPGA Express, each instance gets a copy of its own, so nothing passes between instances as it does in simulation.',
+    example: `package p is\n  signal s : bit;\nend;\nentity part is\nend;\narchitecture rtl of part is\nbegin\n  work.p.s <= '1';\nend;\n${design('', 'u : entity work.part; y <= a;')}`,
   },
   primitive: {
     summary: "A component does not match the target's cell of that name",

@@ -24,8 +24,15 @@ export function bindingOf(m: Machine, declaration: Declaration): Binding {
     m.frame.bindings.set(declaration, bound);
     return bound;
   }
-  // Each instance has its own copy of a package signal.
-  const frame = declaration.kind === 'object' && declaration.class === 'signal' ? m.rootFrame : m.elaboration.packages;
+  const isSignal = declaration.kind === 'object' && declaration.class === 'signal';
+  const frame = isSignal ? m.rootFrame : m.elaboration.packages;
+  if (isSignal && m.elaboration.depth > 1)
+    m.warn({
+      code: 'package-signal',
+      message: `each instance gets its own copy of \`${declaration.name}\`, while in simulation they all share one`,
+      span: declaration.span,
+      help: 'pass it through ports',
+    });
   const { span } = m.builder;
   const { underway } = m.elaboration;
   if (underway.has(declaration))
