@@ -2,6 +2,7 @@ passes:
   - directives
   - analyse
   - elaborate
+  - link
   - hierarchy
   - read-constraints
   - infer-state-machine

@@ -18,6 +18,7 @@ export const frontEndPlugins: readonly Loader[] = [
 
 /** The plugins that work on a netlist. */
 export const netlistPlugins: readonly Loader[] = [
+  () => import('@gatewright/link'),
   () => import('@gatewright/hierarchy'),
   () => import('@gatewright/infer-state-machine'),
   () => import('@gatewright/infer-three-state'),
@@ -43,4 +44,7 @@ export const netlistPlugins: readonly Loader[] = [
   () => import('@gatewright/format-json'),
   () => import('@gatewright/format-edif'),
   () => import('@gatewright/format-blif'),
+  () => import('@gatewright/format-pla'),
+  () => import('@gatewright/format-kiss'),
+  () => import('@gatewright/format-eqn'),
 ];

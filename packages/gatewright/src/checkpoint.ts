@@ -1,6 +1,6 @@
 import { type Design, Refusal, type Registry, type SourceFile, didYouMean, parseDesign } from '@gatewright/kernel';
 
-/** The design in a .gwir source, or undefined when the sources are VHDL. */
+/** The design in a .gwir file that is the only source, from which a run goes on. Among others, one is linked instead. */
 export function readCheckpoint(
   files: readonly SourceFile[],
   { schemas }: Registry,
@@ -12,8 +12,7 @@ export function readCheckpoint(
   if (!files.length)
     refuse('there are no sources', 'name files or folders, or list them under `sources:` in gatewright.yaml');
   const file = files.find(({ path }) => path.toLowerCase().endsWith('.gwir'));
-  if (!file) return undefined;
-  if (files.length > 1) refuse(`\`${file.path}\` is a whole design, so it must be the only source`);
+  if (!file || files.length > 1) return undefined;
   const design = parseDesign(file.text, file.path, schemas);
   const names = [...design.modules.keys()];
   if (!names.length) refuse(`\`${file.path}\` holds no module`);

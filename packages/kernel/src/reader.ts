@@ -41,7 +41,9 @@ export interface Definition {
   readonly isTop?: boolean;
   /** Only the modules of its own file can instantiate it. */
   readonly isLocal?: boolean;
-  /** Fills an empty module with ports and cells. */
+  /** It only declares the ports of a cell, so `build` adds nothing else. Any other meaning of its name comes first. */
+  readonly isBlackBox?: boolean;
+  /** Fills an empty module: first with its ports, and only then with what needs `resolve`. */
   build(module: Module, resolve: Resolve): void;
 }
 
@@ -56,3 +58,17 @@ export interface Reader {
 /** The last of `readers` for a file's extension. A file with none is VHDL. */
 export const readerFor = (readers: readonly Reader[], path: string): Reader | undefined =>
   readers.findLast(({ extensions }) => extensions.some(extension => path.toLowerCase().endsWith(extension)));
+
+/** The one with this name; or else the only one that has it in another letter case or as an extended identifier. */
+export function findNamed<T extends { readonly name: string }>(items: readonly T[], name: string): T | undefined {
+  const exact = items.find(item => item.name === name);
+  if (exact) return exact;
+  const bare = items.filter(item => bareName(item.name) === bareName(name));
+  const alike = bare.length ? bare : items.filter(item => nameKey(item.name) === nameKey(name));
+  return alike.length === 1 ? alike[0] : undefined;
+}
+
+const bareName = (name: string): string => (/^\\.+\\$/.test(name) ? name.slice(1, -1).replaceAll('\\\\', '\\') : name);
+
+/** What the names that `findNamed` can take for each other have in common. */
+export const nameKey = (name: string): string => bareName(name).toLowerCase();

@@ -139,15 +139,21 @@ function instantiatesItself(module: Module, design: Design): boolean {
   return false;
 }
 
-/** Checks every cell against its schema, every instance against its module and every port against its cells. */
+/** Checks a module's cells against their schemas and its ports against their cells; with `design`, its instances too. */
+export function* faultsWithin(module: Module, schemas: Schemas, design?: Design): Generator<Fault> {
+  for (const cell of module.cells) {
+    const fault =
+      cellFault(cell, module, schemas) ??
+      (design && cell.kind === 'instance' ? instanceFault(cell, design) : undefined);
+    if (fault) yield { module, subject: cell, message: `this \`${cell.kind}\` cell ${fault}` };
+  }
+  yield* portFaults(module);
+}
+
+/** Checks every module, and that none contains itself. */
 export function* findFaults(design: Design, schemas: Schemas): Generator<Fault> {
   for (const module of design.modules.values()) {
-    for (const cell of module.cells) {
-      const fault =
-        cellFault(cell, module, schemas) ?? (cell.kind === 'instance' ? instanceFault(cell, design) : undefined);
-      if (fault) yield { module, subject: cell, message: `this \`${cell.kind}\` cell ${fault}` };
-    }
-    yield* portFaults(module);
+    yield* faultsWithin(module, schemas, design);
     if (instantiatesItself(module, design))
       yield { module, subject: module, message: `\`${module.name}\` contains itself` };
   }

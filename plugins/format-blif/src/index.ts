@@ -1,7 +1,7 @@
 import { MARKER_KINDS, definePlugin } from '@gatewright/kernel';
 import { writeBlif } from './design.ts';
 
-/** Writes the Berkeley Logic Interchange Format, with the extensions of Yosys for what it lacks. */
+/** Reads and writes the Berkeley Logic Interchange Format, with the extensions of Yosys for what it lacks. */
 export default definePlugin({
   name: 'format-blif',
   diagnostics: {
@@ -14,6 +14,13 @@ export default definePlugin({
     },
   },
   apply({ hooks }) {
+    hooks.readers.tap('format-blif', readers =>
+      readers.add({
+        name: 'blif',
+        extensions: ['.blif', '.eblif'],
+        read: async (source, run) => (await import('./reader.ts')).readBlif(source, run),
+      }),
+    );
     hooks.writers.tap('format-blif', writers =>
       writers.add({ name: 'blif', extensions: ['.blif'], refuses: MARKER_KINDS, write: writeBlif }),
     );

@@ -1,7 +1,7 @@
 import { MARKER_KINDS, definePlugin } from '@gatewright/kernel';
 import { writeEdif } from './design.ts';
 
-/** Writes EDIF 2 0 0 in the dialect that Vivado reads. */
+/** Reads and writes EDIF 2 0 0 in the dialect that Vivado reads. */
 export default definePlugin({
   name: 'format-edif',
   diagnostics: {
@@ -14,6 +14,13 @@ export default definePlugin({
     },
   },
   apply({ hooks }) {
+    hooks.readers.tap('format-edif', readers =>
+      readers.add({
+        name: 'edif',
+        extensions: ['.edif', '.edf', '.edn'],
+        read: async (source, run) => (await import('./reading/index.ts')).readEdif(source, run),
+      }),
+    );
     hooks.writers.tap('format-edif', writers =>
       writers.add({ name: 'edif', extensions: ['.edif', '.edf', '.edn'], refuses: MARKER_KINDS, write: writeEdif }),
     );

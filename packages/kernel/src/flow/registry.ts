@@ -7,6 +7,7 @@ import { Schemas } from '../ir/schema.ts';
 import type { Hooks, Pass, Plugin, Settings, Writer } from '../plugin.ts';
 import type { Definition, Reader } from '../reader.ts';
 import { didYouMean } from '../suggestions.ts';
+import { faultsWithin } from '../validator.ts';
 import type { Field } from './fields.ts';
 
 /** An exception from a plugin's code that is not a `Refusal`. */
@@ -58,7 +59,12 @@ function accountable({ item: reader, plugin, disabled }: Offer<Reader>): Reader 
         if (disabled) throw new Refusal({ code: 'pass-needed', message }, 'usage');
         return (await reader.read(source, run)).map((definition): Definition => {
           if (typeof definition.name !== 'string') throw new Error('a definition needs a `name`');
-          return { ...definition, build: (module, resolve) => guarded(() => definition.build(module, resolve)) };
+          const build: Definition['build'] = (module, resolve) => {
+            definition.build(module, resolve);
+            for (const { message } of faultsWithin(module, run.schemas))
+              throw new Error(`it made \`${module.name}\` broken: ${message}`);
+          };
+          return { ...definition, build: (module, resolve) => guarded(() => build(module, resolve)) };
         });
       }),
   };

@@ -93,3 +93,6 @@ export function shapeWidth(shape: Shape): number {
       return shape.fields.reduce((sum, field) => sum + shapeWidth(field.shape), 0);
   }
 }
+
+/** The `typeName` of a vector that a reader put together from single bits, which only their numbers tell apart. */
+export const NUMBERED_BITS = 'numbered bits';

@@ -11,7 +11,7 @@ function parseConstant(scanner: Scanner): Bus {
   const sized = /^(\d{1,6})'(-?\d+|0x[\da-fA-F]+)$/.exec(text);
   if (type !== 'word' || !(sized || /^[01x]+$/.test(text)))
     scanner.unexpected("a bus such as `%a`, `%a[3:0]`, `01x`, `8'200` or `{%a 00}`");
-  scanner.next();
+  scanner.spend(scanner.next(), Number(sized?.[1] ?? 0));
   return sized ? constant(BigInt(sized[2]), Number(sized[1])) : fromBits(text);
 }
 
@@ -37,9 +37,15 @@ function parseReference(scanner: Scanner): BusExpression {
 
 function parseTerm(scanner: Scanner): BusExpression {
   if (scanner.token.type === 'value') return parseReference(scanner);
+  const { token } = scanner;
   if (scanner.accept('{')) {
     const pieces = parseList(scanner, '}', () => parseBus(scanner)).reverse();
-    return values => pieces.flatMap(piece => piece(values));
+    return values =>
+      pieces.flatMap(piece => {
+        const bus = piece(values);
+        scanner.spend(token, bus.length);
+        return bus;
+      });
   }
   const bus = parseConstant(scanner);
   return () => bus;
@@ -48,6 +54,11 @@ function parseTerm(scanner: Scanner): BusExpression {
 export function parseBus(scanner: Scanner): BusExpression {
   const term = parseTerm(scanner);
   if (!scanner.accept('*')) return term;
+  const { token } = scanner;
   const copies = scanner.count('a number of copies');
-  return values => new Array<Bus>(copies).fill(term(values)).flat();
+  return values => {
+    const bus = term(values);
+    scanner.spend(token, copies * Math.max(1, bus.length));
+    return new Array<Bus>(copies).fill(bus).flat();
+  };
 }

@@ -65,7 +65,12 @@ export function parseWord<T extends string>(scanner: Scanner, words: readonly T[
   return words.find(word => scanner.accept(word)) ?? scanner.unexpected(words.map(word => `\`${word}\``).join(' or '));
 }
 
-export const parseWidth = (scanner: Scanner): number => (scanner.accept(':') ? scanner.count('a width') : 1);
+export function parseWidth(scanner: Scanner): number {
+  const { token } = scanner;
+  const width = scanner.accept(':') ? scanner.count('a width') : 1;
+  scanner.spend(token, width);
+  return width;
+}
 
 export const printPin = ({ direction, name, width }: Pin): string =>
   `${direction} ${printName(name)}${width === 1 ? '' : `:${width}`}`;

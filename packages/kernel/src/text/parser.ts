@@ -8,6 +8,7 @@ import { didYouMean } from '../suggestions.ts';
 import { findFaults } from '../validator.ts';
 import { parseBus } from './buses.ts';
 import { defaultsOf } from './defaults.ts';
+import * as forms from './forms.ts';
 import { hasPins, parseList, parseLiteral, parsePin, parseSpan, parseWidth, parseWord } from './literals.ts';
 import { TEXT_IR_VERSION } from './printer.ts';
 import { Scanner, type Token } from './scanner.ts';
@@ -15,13 +16,19 @@ import { Scanner, type Token } from './scanner.ts';
 /** Where each module, port and cell was written, for the validator's faults. */
 type Places = Map<object, Token>;
 
-function parseObject<T>(scanner: Scanner): T {
+const CORE_KINDS = new Set<string>(coreSchemas.map(schema => schema.kind));
+const WITHOUT_OUTPUT = ['output', 'keep', 'instance', 'primitive', 'memory'];
+const MOST_STORED_BITS = 2 ** 30;
+
+function parseObject<T>(scanner: Scanner, form: forms.Form, what: string): T {
+  const { token } = scanner;
   if (!scanner.at('{')) scanner.unexpected('`{`');
-  return parseLiteral(scanner) as T;
+  const value = parseLiteral(scanner);
+  return form(value) ? (value as T) : scanner.fail(token, `this does not have the form of ${what}`);
 }
 
 const parseAttributes = (scanner: Scanner): Attributes | undefined =>
-  scanner.accept('with') ? parseObject(scanner) : undefined;
+  scanner.accept('with') ? parseObject(scanner, forms.attributes, 'attributes') : undefined;
 
 /** The ports of a module that lists none: one for each name on its `input` and `output` cells. */
 function impliedPorts(module: Module): Port[] {
@@ -52,7 +59,7 @@ class ModuleParser {
     module.span = parseSpan(scanner);
     for (scanner.endLine(); !scanner.accept('end'); scanner.endLine()) {
       if (scanner.token.type === 'end') scanner.unexpected('`end`');
-      if (scanner.accept('origin')) module.origin = parseObject<Origin>(scanner);
+      if (scanner.accept('origin')) module.origin = parseObject<Origin>(scanner, forms.origin, 'an origin');
       else if (scanner.accept('hierarchy')) module.hierarchy = parseWord(scanner, ['keep', 'flatten'] as const);
       else if (scanner.accept('port')) this.port();
       else if (scanner.accept('label')) this.label();
@@ -69,10 +76,12 @@ class ModuleParser {
     let shape: Shape | undefined;
     if (scanner.accept('shape')) {
       scanner.expect('=');
-      shape = parseObject(scanner);
+      shape = parseObject(scanner, forms.shape, 'a shape');
     }
     const attributes = parseAttributes(scanner);
     const port: Port = { ...pin, shape, attributes, span: parseSpan(scanner) };
+    if (this.module.ports.some(({ name }) => name === pin.name))
+      scanner.fail(start, `two ports are called \`${pin.name}\``);
     this.module.ports.push(port);
     this.places.set(port, start);
   }
@@ -111,16 +120,23 @@ class ModuleParser {
 
     const params: Record<string, unknown> = {};
     while (scanner.token.type === 'word' && !scanner.at('with')) {
-      const name = scanner.next().text;
+      const key = scanner.next();
+      const name = key.text;
       scanner.expect('=');
       if (name === 'pins' && hasPins(kind.text)) {
         scanner.expect('[');
         params.pins = parseList(scanner, ']', () => parsePin(scanner));
-      } else if (schema.params[name]?.startsWith('string')) {
+      } else if (Object.hasOwn(schema.params, name) && schema.params[name].startsWith('string')) {
         // Bits such as 0011 are text, though they look like a number.
         params[name] = scanner.name('a string').text;
       } else params[name] = parseLiteral(scanner);
+      if (CORE_KINDS.has(kind.text) && forms.parameters.get(name)?.(params[name]) === false)
+        scanner.fail(key, `this is not a value that \`${name}\` can have`);
     }
+    if (CORE_KINDS.has(kind.text) && !width && !WITHOUT_OUTPUT.includes(kind.text))
+      scanner.fail(kind, `a \`${kind.text}\` cell needs an output, such as \`%name =\` before it`);
+    if (Number(params.depth) * Number(params.wordWidth) > MOST_STORED_BITS)
+      scanner.fail(kind, `this holds more than ${MOST_STORED_BITS} bits`);
     if (result && schema.params.name === 'string') params.name ??= result.text;
     for (const [name, value] of Object.entries(defaults.params ?? {})) params[name] ??= value;
 

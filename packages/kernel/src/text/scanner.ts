@@ -12,12 +12,14 @@ export interface Token {
 const WORD = /[\w$.'-]+/y;
 const BLANK = /(?:[ \t\r]+|#[^\n]*)*/y;
 const STRING_STOP = /["\\\n]/g;
+const DEEPEST = 200;
 
 /** Reads text IR a token at a time. A line break ends a statement, except inside brackets. */
 export class Scanner {
   token: Token;
   private offset = 0;
   private depth = 0;
+  private spent = 0;
 
   constructor(
     private readonly text: string,
@@ -55,6 +57,12 @@ export class Scanner {
   count(what: string): number {
     if (this.token.type !== 'word' || !/^\d{1,8}$/.test(this.token.text)) this.unexpected(what);
     return Number(this.next().text);
+  }
+
+  /** Counts the bits that a few characters stand for, so that a small file cannot fill the memory. */
+  spend(at: Token, bits: number): void {
+    const most = 2 ** 23 + 64 * this.text.length;
+    if ((this.spent += bits) > most) this.fail(at, `the cells and buses of this file have more than ${most} bits`);
   }
 
   atLineEnd(): boolean {
@@ -105,6 +113,7 @@ export class Scanner {
     if (first === '"') return token('string', this.string(offset));
     if ('([{'.includes(first)) this.depth++;
     if (')]}'.includes(first)) this.depth--;
+    if (this.depth > DEEPEST) this.fail({ offset, length: 1 }, `brackets nest more than ${DEEPEST} deep`);
     return token('symbol', first);
   }
 

@@ -1,0 +1,11 @@
+export { Covers } from './covers.ts';
+export { divideSigned } from './division.ts';
+export { type Connection, addInstance } from './instances.ts';
+export { type MemoryRead, type MemoryWrite, MOST_MEMORY_BITS, addMemory } from './memories.ts';
+export { readSizedNumber } from './numbers.ts';
+export { type BitPort, type WirePort, MOST_BITS, addBitPorts, groupBits } from './ports.ts';
+export { type Line, SourceText, type Word, damaged, unsupported } from './source-text.ts';
+export { TableHeader } from './tables.ts';
+export { Wiring } from './wiring.ts';
+export { designAttributes } from './yosys/attributes.ts';
+export { readYosysJson } from './yosys/modules.ts';
