@@ -1,5 +1,5 @@
 import { inFolder } from '@gatewright/testing';
-import { readFileSync, readdirSync } from 'node:fs';
+import { readFileSync, readdirSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { test } from 'uvu';
 import * as assert from 'uvu/assert';
@@ -19,6 +19,28 @@ test('a netlist is proved against its source, and refuted against another', () =
     assert.is(status, 1);
     assert.match(err, /error\[behaviour-differs\]: `c.json` differs .*`q` is "0001" instead of "1111".* clk = /);
     assert.match(readFileSync(join(cwd, 'difference.vcd'), 'utf8'), '$enddefinitions');
+  }));
+
+const ram = `gwir 1
+module ram
+  %clk = input
+  %from:8 = input
+  %to:8 = input
+  %data:9 = input
+  %word:9 = memory(readAddress=%from, readClock=0, readEnable=1, readReset=0, writeAddress=%to, writeClock=%clk, writeEnable=1*9, writeData=%data) depth=256 wordWidth=9 reads=[{}] writes=[{clock: rising}]
+  %q:9 = flip-flop(clock=%clk, data=%word)
+  output(value=%q) name=q
+end
+`;
+
+test('block RAM with bypass logic is proved by synthesizing again, which writes nothing', () =>
+  inFolder({ 'ram.gwir': ram, 'gatewright.yaml': 'target: ice40\noutputs: [flow.json]\n' }, async cwd => {
+    await gatewright(cwd, 'synth ram.gwir -o r.json');
+    assert.is((await gatewright(cwd, 'verify ram.gwir --against r.json')).status, 0);
+    assert.not(readdirSync(cwd).includes('flow.json'));
+    const text = readFileSync(join(cwd, 'r.json'), 'utf8');
+    writeFileSync(join(cwd, 'r.json'), text.replace(/("WADDR": \[)(\d+), (\d+)/, '$1$3, $2'));
+    assert.is((await gatewright(cwd, 'verify ram.gwir --against r.json')).status, 1);
   }));
 
 /** A flow whose last pass ties every output to 0. */

@@ -7,30 +7,22 @@ import type { Snapshot } from './model/snapshot.ts';
 import { narrowingOf } from './model/windows.ts';
 import { pendingContents } from './proof/beliefs.ts';
 import { type Outcome, prove } from './proof/induction.ts';
-import { beliefsFromLineage } from './proof/lineage.ts';
-import { Budget } from './proof/questions.ts';
+import { beliefsFromLineage, leftUndefined } from './proof/lineage.ts';
+import { Budget, PROOF_WORK } from './proof/questions.ts';
 import { beliefsFromResemblance } from './proof/resemblance.ts';
-import { replay } from './search/replay.ts';
-import { History, simulate } from './search/simulation.ts';
-import type { Trace } from './search/stimulus.ts';
-import { unroll } from './search/unrolling.ts';
-import { describeWitness, valueChangeDump } from './search/witness.ts';
+import { type Difference, Search } from './search/search.ts';
 
 export type Verdict =
   | { readonly kind: 'proved' }
-  | { readonly kind: 'different'; readonly message: string; readonly vcd?: string }
-  | { readonly kind: 'inconclusive'; readonly message: string };
+  | Difference
+  | {
+      readonly kind: 'inconclusive';
+      readonly message: string;
+      /** Goes on to the long search for a difference. */
+      readonly search?: () => Verdict;
+    };
 
-const PROOF_WORK = 4e7;
-/** In gates evaluated. */
-const SIMULATION_WORK = 4e8;
-const LANES = 32;
-/** The steps of each run of the simulator. Short ones find short traces, and the first is also sampled for beliefs. */
-const RUNS = [200, 50, 50, 200, 200, 1000, 1000, 1000, 4000, 4000, 20_000];
-const UNROLLED_STEPS = 200;
-const MOST_SUSPECTS = 8;
-
-function portFault(before: Snapshot, after: Snapshot): string | undefined {
+export function portFault(before: Snapshot, after: Snapshot): Verdict | undefined {
   const [ours, theirs] = [before, after].map(
     ({ top }) =>
       new Map(
@@ -41,58 +33,13 @@ function portFault(before: Snapshot, after: Snapshot): string | undefined {
   );
   const name = [...ours.keys(), ...theirs.keys()].find(each => ours.get(each) !== theirs.get(each));
   if (name === undefined) return undefined;
-  return `the port \`${name}\` is ${!theirs.has(name) ? 'missing' : !ours.has(name) ? 'new' : `${theirs.get(name)} instead of ${ours.get(name)}`}`;
-}
-
-/** Looks for a trace from power-up on which two designs differ. */
-class Search {
-  cycles = 0;
-  private suspects = 0;
-  private left: number;
-  private runs = 0;
-
-  constructor(
-    private readonly pair: Pair,
-    private readonly effort: number,
-  ) {
-    this.left = effort * SIMULATION_WORK;
-  }
-
-  simulate(steps: number, history?: History): Verdict | undefined {
-    this.left -= steps * this.pair.size;
-    this.cycles += (LANES * steps) / 2;
-    const run = simulate(this.pair, steps, ++this.runs, history);
-    return this.confirm(run.difference ? [run.difference] : this.runs > 3 ? [] : run.suspects);
-  }
-
-  goOn(): Verdict | undefined {
-    const { pair, effort } = this;
-    for (const steps of RUNS.slice(1)) {
-      const verdict = steps * pair.size < this.left ? this.simulate(steps) : undefined;
-      if (verdict) return verdict;
-    }
-    const unrolled = (steps: number, share: number, free: boolean): Verdict | undefined => {
-      this.suspects = 0;
-      return this.confirm(unroll(pair, steps, new Budget(effort * share * PROOF_WORK), free));
-    };
-    return unrolled(UNROLLED_STEPS, 1 / 2, false) ?? unrolled(UNROLLED_STEPS / 4, 1 / 8, true);
-  }
-
-  private confirm(traces: Iterable<Trace>): Verdict | undefined {
-    const { pair } = this;
-    for (const trace of traces) {
-      if (!pair.exact || this.suspects++ > MOST_SUSPECTS) break;
-      const witness = replay(pair, trace);
-      if (witness)
-        return { kind: 'different', message: describeWitness(pair, witness), vcd: valueChangeDump(pair, witness) };
-    }
-    return undefined;
-  }
+  const message = `the port \`${name}\` is ${!theirs.has(name) ? 'missing' : !ours.has(name) ? 'new' : `${theirs.get(name)} instead of ${ours.get(name)}`}`;
+  return { kind: 'different', message };
 }
 
 /** Decides whether one design does all that another promises. */
 export class Comparer {
-  /** A pass's output is the next one's input. */
+  /** A pass's output is the next one's input. Only a memory that is not cut is modelled differently as the original. */
   private last: { snapshot: Snapshot; cut: ReadonlySet<Bus>; machine: Machine } | undefined;
 
   /** `effort` scales every limit on work. */
@@ -104,7 +51,7 @@ export class Comparer {
   /** With `related`, the second design was made from the first in place. */
   compare(before: Snapshot, after: Snapshot, related: boolean): Verdict {
     const fault = portFault(before, after);
-    if (fault) return { kind: 'different', message: fault };
+    if (fault) return fault;
     let outcome: Outcome | undefined;
     try {
       if (related) {
@@ -132,7 +79,10 @@ export class Comparer {
     return this.proveRelated(new Pair(ours, this.model(after, { original: false, cut, narrowing })));
   }
 
-  private proveRelated(pair: Pair): Outcome {
+  private proveRelated(given: Pair): Outcome {
+    const { before, after } = given;
+    const lingering = before.design.expandsMemory ? leftUndefined(given) : undefined;
+    const pair = lingering?.size ? new Pair(new Machine(before.design, 'tracked', lingering), after) : given;
     const outcome = prove(pair, beliefsFromLineage(pair), this.budget());
     const pending = outcome === 'unproved' ? pendingContents(pair) : [];
     return pending.length ? prove(pair, beliefsFromLineage(pair, pending), this.budget()) : outcome;
@@ -141,20 +91,20 @@ export class Comparer {
   private compareWhole(before: Snapshot, after: Snapshot, earlier: Outcome | undefined): Verdict {
     const pair = new Pair(this.model(before, { original: true }), this.model(after, { original: false }, 'free'));
     const search = new Search(pair, this.effort);
-    const history = new History(pair);
-    const guesses = (): string => pair.before.states.map(({ start }) => start).join('');
-    const guessed = guesses();
-    const early =
-      search.simulate(RUNS[0], history) ?? (guesses() === guessed ? undefined : search.simulate(RUNS[0], history));
+    const early = search.begin();
     if (early) return early;
     const outcome =
-      earlier === 'exhausted' ? earlier : prove(pair, beliefsFromResemblance(pair, history), this.budget());
+      earlier === 'exhausted' ? earlier : prove(pair, beliefsFromResemblance(pair, search.history), this.budget());
     if (outcome === 'proved') return { kind: 'proved' };
     const searched = (): string =>
       pair.exact
         ? `it was only simulated for ${search.cycles} cycles and searched to a bounded depth`
         : 'their cells without a model do not match';
-    return search.goOn() ?? { kind: 'inconclusive', message: `${REASONS[outcome]}, and ${searched()}` };
+    return {
+      kind: 'inconclusive',
+      message: REASONS[outcome],
+      search: () => search.goOn() ?? { kind: 'inconclusive', message: `${REASONS[outcome]}, and ${searched()}` },
+    };
   }
 
   private budget(): Budget {
@@ -173,7 +123,7 @@ export class Comparer {
     )
       return last.machine;
     const machine = this.model(snapshot, { original, cut });
-    this.last = machine.design.hasWaiver ? undefined : { snapshot, cut, machine };
+    this.last = machine.design.expandsMemory ? undefined : { snapshot, cut, machine };
     return machine;
   }
 }

@@ -1,4 +1,4 @@
-import { type Plugin, type Run, definePlugin } from '@gatewright/kernel';
+import { type Design, type Plugin, type Run, definePlugin } from '@gatewright/kernel';
 import { diagnostics } from './diagnostics.ts';
 import type { Netlist, SaveWaveform, Verification } from './verification.ts';
 
@@ -7,11 +7,13 @@ export interface VerifyOptions {
   readonly passes?: boolean | undefined;
   /** A .gwir or .json netlist to prove equal to the design as the run leaves it. */
   readonly against?: Netlist | undefined;
+  /** Synthesizes the design with each pass proved. Undefined when that fails, or when some pass is not proved. */
+  readonly resynthesize?: (() => Promise<Design | undefined>) | undefined;
   readonly saveWaveform?: SaveWaveform | undefined;
 }
 
 /** Proves that each pass keeps the design's behaviour, or that a netlist has it. Does only what `options` ask. */
-export function verifier({ passes, against, saveWaveform }: VerifyOptions): Plugin {
+export function verifier({ passes, against, resynthesize, saveWaveform }: VerifyOptions): Plugin {
   return definePlugin({
     name: 'verify',
     diagnostics,
@@ -21,7 +23,7 @@ export function verifier({ passes, against, saveWaveform }: VerifyOptions): Plug
         (verification ??= new (await import('./verification.ts')).Verification(run, saveWaveform));
       // Late, so that what other plugins do in these hooks is proved too.
       const last = { name: 'verify', stage: Infinity };
-      if (against) hooks.done.tapPromise(last, async run => (await of(run)).checkNetlist(against));
+      if (against) hooks.done.tapPromise(last, async run => (await of(run)).checkNetlist(against, resynthesize));
       if (!passes) return;
       hooks.beforePass.tapPromise('verify', async (_, run) => (await of(run)).begin());
       hooks.afterPass.tapPromise(last, async (pass, run) => (await of(run)).checkPass(pass));

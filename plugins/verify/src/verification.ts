@@ -7,11 +7,14 @@ import {
   type SourceFile,
   parseDesign,
 } from '@gatewright/kernel';
-import { Comparer, type Verdict } from './comparison.ts';
+import { Comparer, type Verdict, portFault } from './comparison.ts';
 import { readJsonNetlist } from './json/reader.ts';
 import { Snapshot } from './model/snapshot.ts';
+import { areIdentical } from './proof/identity.ts';
 
 const EFFORTS = { fast: 0.25, normal: 1, high: 8 };
+/** With more memory than this, a direct proof is slow to fail and is tried last. */
+const MOST_BITS_AT_FIRST = 2048;
 
 export type Netlist = Pick<SourceFile, 'path' | 'text'>;
 
@@ -23,6 +26,14 @@ const markers = new Set<string>(MARKER_KINDS);
 const isInferred = (design: Design): boolean =>
   design.modules.has(design.topName) &&
   design.bottomUp().every(({ cells }) => !cells.some(({ kind }) => markers.has(kind)));
+
+const memoryBits = (design: Design): number =>
+  design
+    .bottomUp()
+    .flatMap(module => module.cellsOf('memory'))
+    .reduce((sum, { params }) => sum + params.depth * params.wordWidth, 0);
+
+const searched = (verdict: Verdict): Verdict => (verdict.kind === 'inconclusive' && verdict.search?.()) || verdict;
 
 function readNetlist({ path, text }: Netlist, run: Run): Design {
   if (/\.json$/i.test(path)) return readJsonNetlist(text, path, run);
@@ -69,12 +80,21 @@ export class Verification {
       });
   }
 
-  checkNetlist(netlist: Netlist): void {
+  /** What a direct proof cannot do, such as follow a memory into block RAM, a proof of each pass that leads there may. */
+  async checkNetlist(netlist: Netlist, resynthesize?: () => Promise<Design | undefined>): Promise<void> {
     const { run } = this;
     const other = new Snapshot(readNetlist(netlist, run));
     const subject = `\`${netlist.path}\``;
     run.progress(`proving ${netlist.path}`);
-    const verdict = this.comparer.compare(new Snapshot(run.design), other, false);
+    const source = new Snapshot(run.design);
+    const direct = (): Verdict => this.comparer.compare(source, other, false);
+    let verdict = memoryBits(run.design) > MOST_BITS_AT_FIRST ? portFault(source, other) : direct();
+    if (!verdict || verdict.kind === 'inconclusive') {
+      run.progress('synthesizing the source, to compare the netlists');
+      const mapped = await resynthesize?.();
+      verdict =
+        mapped && areIdentical(new Snapshot(mapped), other) ? { kind: 'proved' } : searched(verdict ?? direct());
+    }
     if (verdict.kind === 'proved') run.note({ code: 'proved', message: `${subject} behaves as its source does` });
     else this.report(verdict, `${subject} differs from its source`, `${subject} is not proved equal to its source`);
   }
@@ -86,7 +106,7 @@ export class Verification {
     for (const module of run.design.modules.values()) module.sweep();
     if (snapshot.matches(run.design)) return;
     run.progress('proving it');
-    const verdict = this.comparer.compare(snapshot, (this.snapshot = new Snapshot(run.design)), true);
+    const verdict = searched(this.comparer.compare(snapshot, (this.snapshot = new Snapshot(run.design)), true));
     if (verdict.kind === 'proved') this.proved++;
     else this.report(verdict, `${subject} changes the design's behaviour`, `${subject} is not proved`);
   }

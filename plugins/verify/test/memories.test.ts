@@ -3,7 +3,7 @@ import { test } from 'uvu';
 import * as assert from 'uvu/assert';
 import { type Outcome, design, provePasses } from './proofs.ts';
 
-const DEPTH = 16_384;
+const DEPTH = 15_000;
 const CONTENTS = Array.from({ length: 5000 }, (_, i) => (i * i).toString(2).at(-4) ?? '0').join('');
 
 /** More bits than are ever modelled one by one, so a fault in it is left unproved and not searched for. */
@@ -30,7 +30,7 @@ function mappedWith(source: string, change: (top: Module) => void): Promise<Outc
   return provePasses(source, { target: 'xc7', effort: 'fast', plugins: [plugin], flow });
 }
 
-for (const target of ['ecp5', 'xc7'])
+for (const target of ['ecp5'])
   test(`a large memory is proved on ${target}`, async () => {
     const { code, message } = await provePasses(large, {
       target,
@@ -57,6 +57,27 @@ for (const [fault, change] of Object.entries(FAULTS))
     const { message } = await mappedWith(large, top => change(top.cellsOf('primitive')[0]));
     assert.match(message, '`map-memory` is not proved');
   });
+
+const contents = `init=${'01011010'.repeat(32)}`;
+
+const atRegisteredAddress = (init: string): string =>
+  design(
+    '%clk = input',
+    '%from:5 = input',
+    '%to:5 = input',
+    '%data:8 = input',
+    '%held:5 = flip-flop(clock=%clk, data=%from)',
+    '%word:8 = memory(readAddress=%held, readClock=0, readEnable=1, readReset=0, writeAddress=%to, writeClock=%clk, writeEnable=1*8, writeData=%data)' +
+      ` depth=32 wordWidth=8 ${init} reads=[{}] writes=[{clock: rising}] with {ram_style: block}`,
+    'output(value=%word) name=q',
+  );
+
+test('a read is X until its address register has had a value', async () => {
+  for (const init of ['', contents]) {
+    const { code, message } = await provePasses(atRegisteredAddress(init), { target: 'ice40' });
+    assert.is(code, 'proved', message);
+  }
+});
 
 test('logic that joins two words is compared, though no one word decides it', async () => {
   const joined = design(

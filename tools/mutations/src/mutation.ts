@@ -94,17 +94,29 @@ const MUTATIONS: readonly Mutation[] = [
 
 const isMutable = (cell: Cell): boolean => isLogic(cell) || isFlipFlop(cell);
 
+const asynchronousControl = ({ type, connections }: Cell): Bit | undefined =>
+  /^SB_DFFN?E?[RS]$/.test(type) ? connections[type.at(-1)!][0] : undefined;
+
+/** Whether the change has logic reset a register asynchronously, which can close a loop. */
+function resetsFromLogic(old: Cell, cell: Cell, cells: readonly Cell[]): boolean {
+  const net = asynchronousControl(cell);
+  const drives = ({ connections, port_directions }: Cell): boolean =>
+    Object.keys(connections).some(pin => port_directions[pin] === 'output' && connections[pin].includes(net!));
+  return net !== undefined && net !== asynchronousControl(old) && cells.some(drives);
+}
+
 export const canMutate = ({ cells }: Module): boolean => Object.values(cells).some(isMutable);
 
 /** A copy of the module with one LUT, carry or flip-flop changed. */
 export function mutate(original: Module, random: () => number): Mutant {
   const pick: Pick = items => items[(random() >>> 4) % items.length];
   const entries = Object.entries(original.cells).filter(([, cell]) => isMutable(cell));
+  const cells = Object.values(original.cells);
   for (;;) {
     const [name, old] = pick(entries);
     const cell = structuredClone(old);
-    const change = pick(MUTATIONS)(cell, Object.values(original.cells), pick);
-    if (change)
+    const change = pick(MUTATIONS)(cell, cells, pick);
+    if (change && !resetsFromLogic(old, cell, cells))
       return {
         module: { ...original, cells: { ...original.cells, [name]: cell } },
         change: `${old.type} ${name}: ${change}`,

@@ -41,7 +41,7 @@ export function askOracle(original: Module, mutants: readonly Module[], seconds:
     ...names.map(name => `design -copy-from all ${name}; write_aiger -zinit ${name}.aig; design -reset`),
   ].join('\n');
   return inFolder({ 'all.json': JSON.stringify({ modules }), 'gates.ys': script }, folder => {
-    runTool(folder, 'yosys', '-q', 'gates.ys');
+    runTool(folder, 'yosys', '-qq', 'gates.ys');
     return names.slice(1).map(name => decide(folder, name, seconds));
   });
 }

@@ -44,10 +44,10 @@ export async function* trials(folder: string, { count, random, seconds, source }
     cwd: folder,
     target: 'ice40',
     hierarchy: 'flatten',
-    outputs: [],
     ...(!existsSync(join(folder, 'gatewright.yaml')) && { sources: ['.'] }),
   };
-  const mapped = await synthesize(design);
+  // Naming an output keeps those of the design's flow file from being written.
+  const mapped = await inFolder({}, scratch => synthesize({ ...design, outputs: [join(scratch, 'mapped.json')] }));
   const name = mapped.design.topName;
   const original: Module = JSON.parse(mapped.write('.json')).modules[name];
   if (!canMutate(original)) return;

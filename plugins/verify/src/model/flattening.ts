@@ -10,7 +10,7 @@ import {
   isConstant,
   pinOutputs,
 } from '@gatewright/kernel';
-import { addBus, addLogic, addRegisters, memoryOf, waivesCollisions } from './kernel-cells.ts';
+import { addBus, addLogic, addRegisters, addressIsUnset, memoryOf, waivesCollisions } from './kernel-cells.ts';
 import { addMultiplier, ramOf } from './library-blocks.ts';
 import { addRole } from './library-roles.ts';
 import { type Ram, cutRam, expandRam, rowsOf } from './memories.ts';
@@ -64,8 +64,8 @@ export class Flattening {
   /** The outputs of the memories, whether they were cut or expanded. */
   readonly memories = new Set<Bus>();
 
-  /** Whether it has a memory that promises less when this is the original. */
-  hasWaiver = false;
+  /** Whether it has a memory that the pass changes, as far as the view says. */
+  expandsMemory = false;
 
   private bits = 0;
   private chosen: Signal[] | undefined;
@@ -108,7 +108,8 @@ export class Flattening {
     const outputs = new Map<string, Signal[]>();
     for (const cell of frozen.cells) {
       if (cell.kind === 'output') outputs.set(cell.params.name, cell.inputs.value.map(signalOf));
-      const results = cell.kind === 'input' ? (inputs.get(cell.params.name) ?? []) : this.addCell(cell, path, signalOf);
+      const results =
+        cell.kind === 'input' ? (inputs.get(cell.params.name) ?? []) : this.addCell(cell, frozen, path, signalOf);
       const stores = cell.kind === 'flip-flop' || cell.kind === 'latch' || cell.kind === 'memory';
       for (const [i, net] of cell.output.entries()) {
         const result = results[i] ?? X;
@@ -133,7 +134,12 @@ export class Flattening {
     return new Map(seams.map(([, now], i) => [nets[i], shared.get(now)!]));
   }
 
-  private addCell(cell: Cell, path: string, signalOf: (net: Net) => Signal): readonly Signal[] {
+  private addCell(
+    cell: Cell,
+    { cells }: FrozenModule,
+    path: string,
+    signalOf: (net: Net) => Signal,
+  ): readonly Signal[] {
     const { network } = this;
     const { schemas } = this.context;
     switch (cell.kind) {
@@ -148,10 +154,14 @@ export class Flattening {
       case 'bus':
         return addBus(network, cell, signalOf);
       case 'memory': {
-        const waived = waivesCollisions(cell);
-        this.hasWaiver ||= waived;
-        const ram = memoryOf(network, cell, path + cell.params.name, signalOf, waived && this.view.original);
-        return this.addRam(ram, cell, path).flat();
+        const changes = !this.view.cut?.has(cell.output);
+        const lenient = changes && this.view.original;
+        this.expandsMemory ||= changes;
+        const ram = memoryOf(network, cell, path + cell.params.name, signalOf, lenient && waivesCollisions(cell));
+        return this.addRam(ram, cell, path).flatMap((word, port) => {
+          const unset = lenient ? addressIsUnset(network, cell, port, cells, signalOf) : ZERO;
+          return word.map(bit => network.mux(unset, X, bit));
+        });
       }
       case 'primitive':
         return this.addPrimitive(cell, path, signalOf) ?? this.addBox(cell, path, signalOf);
@@ -175,7 +185,7 @@ export class Flattening {
   private addRam(ram: Ram, { output }: Cell, path: string): (readonly Signal[])[] {
     // A table that follows its address is logic, whose unused words and columns passes know about.
     const isTable = !ram.writes.length && ram.reads.every(read => read.edge === undefined);
-    if (!isTable) this.memories.add(output);
+    this.memories.add(output);
     if (!isTable && this.view.cut?.has(output)) return cutRam(this.network, ram, `${path}memory ${output[0]}`);
     const window = this.view.narrowing?.windows.get(output);
     const choice = window && {

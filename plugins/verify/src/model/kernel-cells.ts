@@ -9,6 +9,7 @@ import {
   bitAt,
   bitsFor,
   fromBits,
+  isConstant,
   words,
 } from '@gatewright/kernel';
 import type { Ram } from './memories.ts';
@@ -83,6 +84,29 @@ export const waivesCollisions = ({ attributes = {} }: Cell): boolean =>
   Object.entries(attributes).some(
     ([name, value]) => /^(syn_)?r[ao]m_?style$/i.test(name) && /\bno_rw_check\b/i.test(String(value)),
   );
+
+/** 1 while an unclocked port's address comes from registers that have no initial value and have not yet been given one. */
+export function addressIsUnset(
+  network: Network,
+  { inputs, params }: Cell<'memory'>,
+  port: number,
+  cells: readonly Cell[],
+  signalOf: SignalOf,
+): Signal {
+  const width = bitsFor(params.depth);
+  const address = params.reads[port].clock ? [] : inputs.readAddress.slice(port * width, (port + 1) * width);
+  const flags = address.flatMap(net => {
+    if (isConstant(net)) return [];
+    const register = cells.find(({ output }) => output.includes(net));
+    const bit = register?.output.indexOf(net) ?? 0;
+    if (register?.kind !== 'flip-flop' || bitAt(register.params.init, bit) !== X) return ZERO;
+    const { clock, clear, set, load } = register.inputs;
+    const edge = network.edge(signalOf(clock[0]), register.params.edge);
+    const forced = network.any([clear[bit], set[bit], load[0]].map(signalOf));
+    return addRegister(network, { init: ONE, edge, data: ZERO, enable: ONE, clear: forced, set: ZERO });
+  });
+  return flags.length ? network.all(flags) : ZERO;
+}
 
 export function memoryOf(
   network: Network,

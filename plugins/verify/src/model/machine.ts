@@ -21,6 +21,8 @@ export interface State {
   readonly inMemory: boolean;
   /** In place of `init`, where that depends on which word of a memory is chosen. */
   contents?: Value;
+  /** The stored bit that says that this one is still X, if it has one. */
+  shadow?: State;
   next: Value;
 }
 
@@ -61,10 +63,14 @@ export class Machine {
   private readonly impossible = new Map<Literal, boolean>();
   private readonly prover = new Prover(this.aig);
 
-  /** X is either `tracked` through the gates in three-valued logic, or a `free` input at each of its uses. */
+  /**
+   * X is either `tracked` through the gates in three-valued logic, or a `free` input at each of its uses.
+   * A stored bit settles on a level when it is given X, unless it is one of the `lingering` nodes, which may stay X.
+   */
   constructor(
     readonly design: Flattening,
     private readonly xs: 'tracked' | 'free',
+    private readonly lingering?: ReadonlySet<number>,
   ) {
     const network = (this.network = design.network);
     this.values = new Int32Array(network.ops.length);
@@ -166,6 +172,14 @@ export class Machine {
     return literal;
   }
 
+  /** It is X whenever the bit is given X, so a proof is free to choose whether the bit settles. */
+  private addShadow(state: State): Literal {
+    const literal = this.addState({ name: undefined, init: state.init === X ? X : ZERO, start: ZERO }, ZERO);
+    const shadow = (state.shadow = this.stateAt.get(literal >> 1)!);
+    this.waiting.push(() => void (shadow.next = { value: FALSE, unknown: state.next.unknown }));
+    return literal;
+  }
+
   private convert(node: number): void {
     const [a, b, c] = this.operandsOf(node).map(operand => this.read(operand));
     const { value, unknown } = this.gate(node, a, b, c);
@@ -187,7 +201,7 @@ export class Machine {
           this.waiting.push(() => {
             state.contents = { value: this.valueOf(contents.value).value, unknown: this.valueOf(contents.open).value };
           });
-        return { value, unknown: FALSE };
+        return { value, unknown: this.lingering?.has(node) ? this.addShadow(state) : FALSE };
       }
       case Op.and:
         return this.and(a, b);

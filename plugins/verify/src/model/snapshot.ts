@@ -18,7 +18,7 @@ function copyOf<T>(value: T): T {
   return copy as T;
 }
 
-function alike(a: unknown, b: unknown): boolean {
+export function alike(a: unknown, b: unknown): boolean {
   if (!isComposite(a) || !isComposite(b)) return a === b;
   if (Array.isArray(a)) return a.length === b.length && a.every((item, i) => alike(item, b[i]));
   for (const key in a) if (!alike(a[key], b[key])) return false;

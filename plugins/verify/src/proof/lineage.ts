@@ -1,25 +1,45 @@
 import { isConstant } from '@gatewright/kernel';
-import { type Literal, TRUE } from '@gatewright/logic';
+import { FALSE, type Literal, TRUE } from '@gatewright/logic';
+import type { Signal } from '../model/network.ts';
 import { AFTER, BEFORE, type Pair } from '../model/pair.ts';
 import { type Belief, type Member, atRest, decodings, groupBy, memberOf, saysSomething } from './beliefs.ts';
 
-/** Pairs of a stored value and the literal that the pass replaced it by. */
-function* successors(pair: Pair): Generator<[Member, Literal]> {
-  const { before, after } = pair;
+/** Pairs of a signal that shows something stored, and the one that the pass replaced it by. */
+function* replacements({ before, after }: Pair): Generator<[Signal, Signal]> {
   for (const [path, { module, signals, landmarks }] of before.design.scopes) {
     const scope = after.design.scopes.get(path);
     if (scope?.module !== module) continue;
     for (const net of landmarks) {
       const replacement = module.resolve(net);
       const signal = isConstant(replacement) ? replacement : scope.signals[replacement];
-      const [old, now] = [before.literalOf(signals[net]), signal >= 0 ? after.literalOf(signal) : undefined];
-      if (old === undefined || now === undefined) continue;
-      const unknown = before.unknownOf(signals[net]);
-      const member: Member = unknown
-        ? { side: BEFORE, literal: old, state: undefined, unknown }
-        : memberOf(pair, BEFORE, old);
-      if (member.state || ((old > TRUE || unknown) && after.stateAt.has(now >> 1))) yield [member, now];
+      if (signal >= 0) yield [signals[net], signal];
     }
+  }
+}
+
+/** The original's stored nodes that the pass replaced by something that is X at times. */
+export function leftUndefined(pair: Pair): Set<number> {
+  const { network } = pair.before.design;
+  return new Set(
+    [...replacements(pair)]
+      .filter(([, now]) => pair.after.unknownOf(now) > TRUE)
+      .map(([old]) => (network.shown.get(network.follow(old) >> 1) ?? network.follow(old)) >> 1)
+      .filter(node => network.stored.has(node)),
+  );
+}
+
+/** Pairs of a stored value and the literal that the pass replaced it by. */
+function* successors(pair: Pair): Generator<[Member, Literal]> {
+  const { before, after } = pair;
+  for (const [from, to] of replacements(pair)) {
+    const [old, now] = [before.literalOf(from), after.literalOf(to)];
+    if (old === undefined || now === undefined) continue;
+    const plain = memberOf(pair, BEFORE, old);
+    const shadow = plain.state?.shadow;
+    if (shadow) yield [memberOf(pair, BEFORE, shadow.literal), after.unknownOf(to)];
+    const unknown = shadow ? FALSE : before.unknownOf(from);
+    const member = unknown ? { ...plain, state: undefined, unknown } : plain;
+    if (member.state || ((old > TRUE || unknown) && after.stateAt.has(now >> 1))) yield [member, now];
   }
   const named = new Map(after.states.map(state => [state.name, state.literal]));
   for (const { name, literal } of before.states) {

@@ -8,6 +8,9 @@ const STAGES = [
   [0, 100_000],
 ] as const;
 
+/** The budget of one proof at normal effort. */
+export const PROOF_WORK = 4e7;
+
 /** Work that is left, in about the time that a solver takes for one assignment. */
 export class Budget {
   constructor(public left: number) {}
