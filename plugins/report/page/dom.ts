@@ -1,4 +1,4 @@
-type Child = Node | string | number | false | undefined | readonly Child[];
+export type Child = Node | string | number | false | undefined | readonly Child[];
 type Properties = Readonly<Record<string, string | number | boolean | undefined | ((event: Event) => void)>>;
 
 /** Strings become text nodes and never markup, so nothing from a design can be run. */

@@ -66,6 +66,7 @@ export class SourcePane {
     const text = model.textOf(file);
     const first = Math.max(1, Math.min(around - MOST_LINES / 2, text.length - MOST_LINES + 1));
     const last = Math.min(text.length, first + MOST_LINES - 1);
+    const colour = /\.vhdl?$/i.test(model.report.sources[file].path) ? coloured : (plain: string): string => plain;
     const costs = new Map([...model.lines[file]].map(([line, { mapped }]) => [line, model.costOf(mapped, 'mapped')]));
     const most = [...costs.values()].reduce((high, cost) => Math.max(high, sumOf(cost)), 1);
     [this.file, this.picker.value, this.rows] = [file, `${file}`, new Map()];
@@ -83,7 +84,7 @@ export class SourcePane {
           total ? numeral(total) : cost && '·',
         ),
         html('span', { class: 'number' }, line),
-        coloured(content.length > LONGEST_LINE ? `${content.slice(0, LONGEST_LINE)}…` : content),
+        colour(content.length > LONGEST_LINE ? `${content.slice(0, LONGEST_LINE)}…` : content),
       );
       this.rows.set(line, row);
     }

@@ -110,7 +110,7 @@ async function readTabs(page: Page, { timing }: Report): Promise<void> {
   assert.match(await shownText(page), 'op = halt');
   for (const [name, text] of Object.entries({
     Overview: 'processor',
-    Inference: 'processor.pc',
+    Inference: 'port_strobe',
     Passes: 'map-lut',
     Timing: 'MHz',
   })) {

@@ -56,6 +56,9 @@ export function wire(contents: Contents): { parts: Wired[]; wires: Wire[] } {
   const hiddenOn = (nets: Nets, direction: 'drivers' | 'readers'): number[] =>
     isWhole ? [] : circuit.cellsOn(nets, direction).filter(id => !shown.has(id));
   const wires: Wire[] = [];
+  // An enable with no name would tie every bit of a register into one tall column.
+  const isNumbered = (nets: Nets): boolean =>
+    nets.length === 1 && sources.get(nets[0])?.nets.length === 1 && (loads.get(nets[0]) ?? 0) > 2 * MOST_WIRES;
 
   const input = (pin: Pin, id: string, part: Part): Terminal => {
     const { nets, role, literals } = pin;
@@ -66,11 +69,10 @@ export function wire(contents: Contents): { parts: Wired[]; wires: Wire[] } {
     const groups = new Map<string, number[]>();
     for (const net of new Set(nets)) if (sources.has(net)) push(groups, sources.get(net)?.id ?? '', net);
     const isGlobal = role === 'clock' || (loads.get(nets[0]) ?? 0) > (sources.get(nets[0])?.most ?? 0);
-    if (
-      !groups.size ||
-      (name && isGlobal && part.outline !== 'output' && (part.outline !== 'instance' || nets.length === 1))
-    )
+    const needsWire = part.outline === 'output' || (part.outline === 'instance' && nets.length > 1);
+    if (!groups.size || (name && isGlobal && !needsWire))
       return { ...pin, id, hidden, wired: false, note: circuit.describe(nets, scope) ?? '' };
+    if (isNumbered(nets) && !needsWire) return { ...pin, id, hidden, wired: false, note: `net ${nets[0]}` };
     for (const [from, carried] of groups) wires.push({ from, to: id, nets: carried });
     const isPlain =
       sameNets(nets, sources.get(nets[0])?.nets ?? []) || part.outline === 'output' || part.outline === 'instance';
@@ -86,7 +88,9 @@ export function wire(contents: Contents): { parts: Wired[]; wires: Wire[] } {
   const used = new Set(wires.map(({ from }) => from));
   const output = (pin: Pin, id: string, { outline, title, text }: Part): Terminal => {
     const isTold = used.has(id) && (outline === 'input' || outline === 'instance');
-    const name = isTold ? '' : (circuit.naming.busText(pin.nets, scope, 1) ?? '');
+    const name = isTold
+      ? ''
+      : (circuit.naming.busText(pin.nets, scope, 1) ?? (isNumbered(pin.nets) ? `net ${pin.nets[0]}` : ''));
     return {
       ...pin,
       id,

@@ -1,5 +1,5 @@
 import type { Counts, Place } from '../../src/schema.ts';
-import { bar, button, counted, fill, html, link, note, numeral, table } from '../dom.ts';
+import { type Child, bar, button, counted, fill, html, link, note, numeral, push, table } from '../dom.ts';
 import { sumOf } from '../model.ts';
 import { type Probe, placeLink } from '../probe.ts';
 
@@ -30,20 +30,35 @@ function filtered<T>(items: readonly T[], render: (items: readonly T[]) => HTMLE
 const empty = (text: string): HTMLElement => html('div', { class: 'prose' }, note(text));
 
 export function inference(probe: Probe): HTMLElement {
-  const { inferred, modules } = probe.model.report;
+  const { inferred, modules, top } = probe.model.report;
   if (!inferred.length) return empty('The design has no registers, latches, memories or three-state buffers.');
-  return filtered(inferred, items =>
-    table(
-      ['Kind', 'Name', '#Bits', 'Controls', 'Source'],
-      items.map(({ kind, module, name, width, details, span }) => [
+  const scopesOf = new Map(modules.map(({ name, scopes }) => [name, scopes.toSorted((a, b) => b.length - a.length)]));
+  return filtered(inferred, items => {
+    const groups = new Map<string, Child[][]>();
+    for (const { kind, module, name, width, details, span } of items) {
+      const path = scopesOf.get(module)?.find(each => name.startsWith(`${each}.`));
+      const local = (text: string): string => (path ? text.replaceAll(`${path}.`, '') : text);
+      push(groups, path && modules.length > 1 ? `${module}: ${path}` : path || module, [
         html('span', { class: `kind ${kind}` }, kind),
-        html('code', {}, modules.length > 1 && html('small', {}, `${module}: `), name),
+        html('code', {}, local(name)),
         numeral(width),
-        Object.entries(details).map(([key, value]) => html('div', {}, html('small', {}, `${key} `), value)),
+        Object.entries(details).map(([key, value]) =>
+          html('span', { class: 'control' }, html('small', {}, `${key} `), local(value)),
+        ),
         placeLink(probe, span),
-      ]),
-    ),
-  );
+      ]);
+    }
+    return [...groups.keys()]
+      .sort((a, b) => Number(b === top) - Number(a === top) || a.localeCompare(b))
+      .map(heading =>
+        html(
+          'div',
+          { class: 'inferred' },
+          html('h2', {}, heading),
+          table(['Kind', 'Name', '#Bits', 'Controls', 'Source'], groups.get(heading) ?? []),
+        ),
+      );
+  });
 }
 
 export function diagnostics(probe: Probe): HTMLElement {

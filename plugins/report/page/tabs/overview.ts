@@ -27,11 +27,13 @@ function hierarchyTable(probe: Probe, resources: readonly (readonly [string, str
     const toggle = (): void => (open.delete(index) || open.add(index), render());
     const amount = (resource: string): HTMLElement | string => {
       const [all, itself] = [total, own].map(counts => model.amountOf(counts, resource));
-      return all ? html('span', {}, itself !== all && html('small', {}, `(${numeral(itself)}) `), numeral(all)) : '';
+      return all
+        ? html('span', {}, itself > 0 && itself !== all && html('small', {}, `(${numeral(itself)}) `), numeral(all))
+        : '';
     };
     const label = html(
       'span',
-      { class: 'branch', style: `margin-left:${depth}em`, title: `${name}: ${entity}` },
+      { class: 'branch', style: `margin-left:${depth}em` },
       children.length
         ? button(open.has(index) ? '▾' : '▸', toggle, { class: 'link twisty', 'aria-expanded': `${open.has(index)}` })
         : html('span', { class: 'twisty' }),
