@@ -22,6 +22,33 @@ export type Verdict =
       readonly search?: () => Verdict;
     };
 
+/**
+ * A `vaguer` design is right whatever level each X takes, but has X where the original has none in three-valued logic.
+ * That will not do for a pass, since the next one may turn that X into anything.
+ */
+type Result = Outcome | 'vaguer';
+
+const REASONS: Readonly<Record<Result, string>> = {
+  proved: '',
+  unproved: 'no correspondence of registers proves it',
+  exhausted: 'the proof ran out of effort',
+  vaguer: 'it is right whichever level each X takes, but may spread X further, which a later pass could exploit',
+};
+
+/** Which RAM cell holds which bit has to be found out, and the other way to a proof is far slower. */
+const NARROWED_SHARE = 4;
+
+function modelled(attempt: () => Verdict, soFar?: () => Result | undefined): Verdict {
+  try {
+    return attempt();
+  } catch (thrown) {
+    if (!(thrown instanceof Unmodelled)) throw thrown;
+    const outcome = soFar?.();
+    const done = outcome ? `${REASONS[outcome]}, and it was not simulated` : 'it was not checked';
+    return { kind: 'inconclusive', message: `${done}, because ${thrown.message}` };
+  }
+}
+
 export function portFault(before: Snapshot, after: Snapshot): Verdict | undefined {
   const [ours, theirs] = [before, after].map(
     ({ top }) =>
@@ -48,67 +75,77 @@ export class Comparer {
     private readonly effort: number,
   ) {}
 
-  /** With `related`, the second design was made from the first in place. */
-  compare(before: Snapshot, after: Snapshot, related: boolean): Verdict {
-    const fault = portFault(before, after);
-    if (fault) return fault;
-    let outcome: Outcome | undefined;
-    try {
-      if (related) {
-        const cut = before.untouchedIn(after);
-        outcome = this.proveNarrowed(before, after, cut);
-        if (outcome !== 'proved')
-          outcome = this.proveRelated(new Pair(this.machineOf(before, cut, true), this.machineOf(after, cut, false)));
-        if (outcome === 'proved') return { kind: 'proved' };
-      }
-      return this.compareWhole(before, after, outcome);
-    } catch (thrown) {
-      if (!(thrown instanceof Unmodelled)) throw thrown;
-      return {
-        kind: 'inconclusive',
-        message: `${outcome ? `${REASONS[outcome]}, and it was not simulated` : 'it was not checked'}, because ${thrown.message}`,
-      };
-    }
+  /** Compares two designs that have nothing in common but their ports. */
+  compare(before: Snapshot, after: Snapshot): Verdict {
+    return portFault(before, after) ?? modelled(() => this.compareWhole(before, after));
   }
 
-  private proveNarrowed(before: Snapshot, after: Snapshot, cut: ReadonlySet<Bus>): Outcome | undefined {
+  /** Compares a design with what a pass made of it in place. */
+  compareChange(before: Snapshot, after: Snapshot): Verdict {
+    const fault = portFault(before, after);
+    if (fault) return fault;
+    let outcome: Result | undefined;
+    const attempt = (): Verdict => {
+      const cut = before.untouchedIn(after);
+      outcome = this.proveNarrowed(before, after, cut);
+      if (outcome !== 'proved' && outcome !== 'vaguer')
+        outcome = this.proveRelated(this.machineOf(before, cut, true), this.machineOf(after, cut, false), 1);
+      if (outcome === 'proved') return { kind: 'proved' };
+      if (outcome === 'vaguer') return { kind: 'inconclusive', message: REASONS.vaguer };
+      return this.compareWhole(before, after, outcome);
+    };
+    return modelled(attempt, () => outcome);
+  }
+
+  private proveNarrowed(before: Snapshot, after: Snapshot, cut: ReadonlySet<Bus>): Result | undefined {
     const narrowing = narrowingOf(before, after, cut, this.context);
     if (!narrowing) return undefined;
     const ours = this.model(before, { original: true, cut, narrowing });
     if (!readsStayApart(ours.design.network, SEAMS)) return undefined;
-    return this.proveRelated(new Pair(ours, this.model(after, { original: false, cut, narrowing })));
+    return this.proveRelated(ours, this.model(after, { original: false, cut, narrowing }), NARROWED_SHARE);
   }
 
-  private proveRelated(given: Pair): Outcome {
-    const { before, after } = given;
-    const lingering = before.design.expandsMemory ? leftUndefined(given) : undefined;
-    const pair = lingering?.size ? new Pair(new Machine(before.design, 'tracked', lingering), after) : given;
-    const outcome = prove(pair, beliefsFromLineage(pair), this.budget());
-    const pending = outcome === 'unproved' ? pendingContents(pair) : [];
-    return pending.length ? prove(pair, beliefsFromLineage(pair, pending), this.budget()) : outcome;
+  private proveRelated(before: Machine, after: Machine, share: number): Result {
+    const attempt = (pair: Pair): Outcome => {
+      const outcome = prove(pair, beliefsFromLineage(pair), this.budget(share));
+      const pending = outcome === 'unproved' ? pendingContents(pair) : [];
+      return pending.length ? prove(pair, beliefsFromLineage(pair, pending), this.budget(share)) : outcome;
+    };
+    const plain = new Pair(before, after);
+    const lingering = before.design.expandsMemory ? leftUndefined(plain) : undefined;
+    const outcome = attempt(
+      lingering?.size ? new Pair(new Machine(before.design, 'tracked', lingering), after) : plain,
+    );
+    if (outcome !== 'unproved') return outcome;
+    const free = new Machine(after.design, 'free');
+    return free.choices.length && attempt(new Pair(before, free)) === 'proved' ? 'vaguer' : outcome;
   }
 
-  private compareWhole(before: Snapshot, after: Snapshot, earlier: Outcome | undefined): Verdict {
+  /** `earlier` is what came of the proof from a pass's own hints. */
+  private compareWhole(before: Snapshot, after: Snapshot, earlier?: Outcome): Verdict {
     const pair = new Pair(this.model(before, { original: true }), this.model(after, { original: false }, 'free'));
     const search = new Search(pair, this.effort);
     const early = search.begin();
     if (early) return early;
-    const outcome =
-      earlier === 'exhausted' ? earlier : prove(pair, beliefsFromResemblance(pair, search.history), this.budget());
+    let outcome: Result =
+      earlier === 'exhausted' ? earlier : prove(pair, beliefsFromResemblance(pair, search.history), this.budget(1));
+    if (outcome === 'proved' && earlier && pair.after.choices.length) outcome = 'vaguer';
     if (outcome === 'proved') return { kind: 'proved' };
+    const message = REASONS[outcome];
+    if (outcome === 'vaguer') return { kind: 'inconclusive', message };
     const searched = (): string =>
       pair.exact
         ? `it was only simulated for ${search.cycles} cycles and searched to a bounded depth`
         : 'their cells without a model do not match';
     return {
       kind: 'inconclusive',
-      message: REASONS[outcome],
-      search: () => search.goOn() ?? { kind: 'inconclusive', message: `${REASONS[outcome]}, and ${searched()}` },
+      message,
+      search: () => search.goOn() ?? { kind: 'inconclusive', message: `${message}, and ${searched()}` },
     };
   }
 
-  private budget(): Budget {
-    return new Budget(this.effort * PROOF_WORK);
+  private budget(share: number): Budget {
+    return new Budget(share * this.effort * PROOF_WORK);
   }
 
   private model(snapshot: Snapshot, view: View, xs: 'tracked' | 'free' = 'tracked'): Machine {
@@ -127,9 +164,3 @@ export class Comparer {
     return machine;
   }
 }
-
-const REASONS: Readonly<Record<Outcome, string>> = {
-  proved: '',
-  unproved: 'no correspondence of registers proves it',
-  exhausted: 'the proof ran out of effort',
-};

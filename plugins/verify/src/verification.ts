@@ -87,7 +87,7 @@ export class Verification {
     const subject = `\`${netlist.path}\``;
     run.progress(`proving ${netlist.path}`);
     const source = new Snapshot(run.design);
-    const direct = (): Verdict => this.comparer.compare(source, other, false);
+    const direct = (): Verdict => this.comparer.compare(source, other);
     let verdict = memoryBits(run.design) > MOST_BITS_AT_FIRST ? portFault(source, other) : direct();
     if (!verdict || verdict.kind === 'inconclusive') {
       run.progress('synthesizing the source, to compare the netlists');
@@ -106,7 +106,7 @@ export class Verification {
     for (const module of run.design.modules.values()) module.sweep();
     if (snapshot.matches(run.design)) return;
     run.progress('proving it');
-    const verdict = searched(this.comparer.compare(snapshot, (this.snapshot = new Snapshot(run.design)), true));
+    const verdict = searched(this.comparer.compareChange(snapshot, (this.snapshot = new Snapshot(run.design))));
     if (verdict.kind === 'proved') this.proved++;
     else this.report(verdict, `${subject} changes the design's behaviour`, `${subject} is not proved`);
   }

@@ -61,6 +61,7 @@ function accountable({ item: reader, plugin, disabled }: Offer<Reader>): Reader 
           if (typeof definition.name !== 'string') throw new Error('a definition needs a `name`');
           const build: Definition['build'] = (module, resolve) => {
             definition.build(module, resolve);
+            if (definition.isBlackBox) return;
             for (const { message } of faultsWithin(module, run.schemas))
               throw new Error(`it made \`${module.name}\` broken: ${message}`);
           };
