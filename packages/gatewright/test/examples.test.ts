@@ -1,5 +1,6 @@
 import { compareWithGhdl, count, hasTools, inFolder, runBench, runTool } from '@gatewright/testing';
-import { readFileSync, statSync, writeFileSync } from 'node:fs';
+import { execFileSync } from 'node:child_process';
+import { cpSync, readFileSync, statSync, symlinkSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { fileURLToPath } from 'node:url';
 import { test } from 'uvu';
@@ -79,5 +80,39 @@ test("Make takes the blinker to a bitstream that blinks on its board's pins", as
     assert.match(runTool(folder, 'vvp', 'board'), '00001111100000111110');
   });
 });
+
+test('nx builds the fader from checkpoints, and rebuilds only what a change reaches', () =>
+  inFolder({}, async cwd => {
+    cpSync(join(examples, 'fader'), cwd, {
+      recursive: true,
+      filter: path => !/[/\\](build|\.nx|node_modules)$/.test(path),
+    });
+    symlinkSync(join(examples, '../node_modules'), join(cwd, 'node_modules'), 'junction');
+    // The nx that runs this test must not pass on its own workspace.
+    const env = Object.fromEntries(Object.entries(process.env).filter(([name]) => !/^(NX_|FORCE_COLOR)/.test(name)));
+    const rebuilt = (): string[] => {
+      const printed = execFileSync('npx', ['--no', 'nx', '--', 'synth', 'fader', '--output-style=static'], {
+        cwd,
+        env: { ...env, NX_DAEMON: 'false', NO_COLOR: '1' },
+        encoding: 'utf8',
+      });
+      return [...printed.matchAll(/^> nx run (\w+):synth *$/gm)].map(([, project]) => project).sort();
+    };
+    const edit = (path: string, old: string, text: string): void =>
+      writeFileSync(join(cwd, path), read(`fader/${path}`).replace(old, text));
+    assert.equal(rebuilt(), ['fader', 'pwm', 'ramp']);
+    edit('pwm/pwm.vhd', 'phase < level', 'phase <= level');
+    assert.equal(rebuilt(), ['fader', 'pwm']);
+    const proof = await synthesize({
+      cwd,
+      sources: ['pwm', 'ramp', 'top'],
+      target: 'ice40',
+      against: 'build/fader.json',
+    });
+    assert.equal(
+      proof.diagnostics.map(({ code }) => code),
+      ['proved'],
+    );
+  }));
 
 test.run();
