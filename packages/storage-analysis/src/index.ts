@@ -11,3 +11,4 @@ export { Pruner } from './pruner.ts';
 export { type Selection, branchesOf, controlsOf, foldSelections, isSelection, selectLike } from './selection.ts';
 export { Trace } from './trace.ts';
 export { Floating, Floats } from './floating.ts';
+export { PortPacker, type WritePort, clockedWrites, overlay } from './write-ports.ts';

@@ -13,15 +13,18 @@ import {
   Conditions,
   Events,
   Names,
+  PortPacker,
+  type WritePort,
   addressIn,
   arrayUses,
+  clockedWrites,
   groupBy,
+  overlay,
   powerUpContents,
   writesBefore,
 } from '@gatewright/storage-analysis';
 import { addMemory, styleOf } from './memories.ts';
 import { withoutWriteBack } from './write-back.ts';
-import { PortPacker, type WritePort, clockedWrites, overlay } from './write-ports.ts';
 
 /** Below these, plain flip-flops are as cheap as any RAM, and optimise better. */
 const LEAST_BITS = 32;

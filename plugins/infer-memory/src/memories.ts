@@ -10,7 +10,7 @@ import {
   repeat,
   words,
 } from '@gatewright/kernel';
-import type { WritePort } from './write-ports.ts';
+import type { WritePort } from '@gatewright/storage-analysis';
 
 export interface MemoryPlan {
   readonly name: string;

@@ -1,6 +1,13 @@
 import { type Builder, type Net, ONE, type Schemas, X, ZERO, sameBus } from '@gatewright/kernel';
-import { type ArrayUse, type Conditions, Pruner, Trace, addressIn, isSelection } from '@gatewright/storage-analysis';
-import type { WritePort } from './write-ports.ts';
+import {
+  type ArrayUse,
+  type Conditions,
+  Pruner,
+  Trace,
+  type WritePort,
+  addressIn,
+  isSelection,
+} from '@gatewright/storage-analysis';
 
 /**
  * Writing back a bit that was just read from the same word is not writing it, which spares the unclocked read of a

@@ -24,6 +24,7 @@ export interface Transitions {
 }
 
 const MOST_STATES = 64;
+const MOST_COMPARED = 4;
 const GATES = new Set(['not', 'and', 'or', 'xor']);
 
 /**
@@ -98,11 +99,20 @@ export function transitionsOf(module: Module, schemas: Schemas, register: StateR
     return partial;
   };
 
+  /** Equal conditions for entering a state become one literal, so that the states they leave from can share a term. */
+  const entries = new Map<number, Literal[]>();
+  const shared = (next: number, when: Literal): Literal => {
+    const known = entries.get(next) ?? [];
+    const same = known.find(other => other === when || prover.equal(other, when));
+    if (same === undefined) entries.set(next, [when, ...known.slice(0, MOST_COMPARED - 1)]);
+    return same ?? when;
+  };
+
   const from = new Map<number, Map<number, Literal>>();
   const reached = new Set([register.start, register.reset?.code ?? register.start]);
   for (const code of reached) {
     if (reached.size > MOST_STATES) return undefined;
-    from.set(code, successors(nextBits(code)));
+    from.set(code, new Map([...successors(nextBits(code))].map(([next, when]) => [next, shared(next, when)])));
     for (const next of from.get(code)!.keys()) reached.add(next);
   }
   return { aig, atoms, from, passing };

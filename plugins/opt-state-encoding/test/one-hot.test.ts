@@ -36,6 +36,19 @@ test('each state gets a flip-flop, whatever resets the machine', async () => {
     assert.is(await flipFlops(machine(12, register)), 12);
 });
 
+test('a register that is loaded with any of its codes takes a few gates for each', async () => {
+  const numbers = [...Array(16).keys()];
+  const text = [
+    'gwir 1\nmodule m\n%clk = input\n%go = input\n%a:4 = input',
+    '%q:4 = flip-flop(clock=%clk, data=%a, enable=%go) init=0000',
+    ...numbers.map(i => `%in${i} = equal(a=%q, b=${code(i)})\noutput(value=%in${i}) name=y${i}`),
+    'end\n',
+  ].join('\n');
+  const result = await checkPasses(text, ['opt-state-encoding', 'opt-netlist'], { target: 'ice40' }, { cycles: 300 });
+  assert.is(count(result, 'flip-flop'), 16);
+  assert.ok(count(result, /^(and|or)$/) < 16 * 16);
+});
+
 test('a small machine keeps its codes', async () => {
   assert.is(await flipFlops(machine(4, ') init=0000')), 4);
 });

@@ -1,5 +1,8 @@
 import { type Builder, type Bus, type Cell, type Net, ONE, type Span, X, ZERO, sameBus } from '@gatewright/kernel';
-import { type ClockEdge, type Conditions, type Events, addressIn, groupBy } from '@gatewright/storage-analysis';
+import type { Conditions } from './conditions.ts';
+import type { ClockEdge, Events } from './events.ts';
+import { groupBy } from './grouping.ts';
+import { addressIn } from './lower-array.ts';
 
 export interface WritePort {
   readonly event: ClockEdge;
