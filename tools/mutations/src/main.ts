@@ -11,11 +11,17 @@ function wholeNumber(text: string): number {
   return Number(text);
 }
 
-/** The folder if it holds a design, or else those inside it that do. */
+const holdsDesign = (folder: string): boolean =>
+  readdirSync(folder).some(name => /\.vhdl?$|^gatewright\.yaml$/i.test(name));
+
+/** The folder if it holds a design, or else those directly inside it that do. */
 function designsIn(folder: string): string[] {
-  const entries = readdirSync(folder, { withFileTypes: true });
-  if (entries.some(({ name }) => /\.vhdl?$|^gatewright\.yaml$/i.test(name))) return [folder];
-  return entries.flatMap(entry => (entry.isDirectory() ? designsIn(join(folder, entry.name)) : [])).sort();
+  if (holdsDesign(folder)) return [folder];
+  const inner = readdirSync(folder, { withFileTypes: true }).filter(entry => entry.isDirectory());
+  return inner
+    .map(entry => join(folder, entry.name))
+    .filter(holdsDesign)
+    .sort();
 }
 
 const command = new Command('mutations')

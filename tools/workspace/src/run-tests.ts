@@ -17,8 +17,6 @@ const totals = totalsOf(output, readPackages('.').filter(each => each.hasTests).
 const forbiddenSkips = process.env.GATEWRIGHT_NO_SKIPS ? totals.skipped : 0;
 const failed = Math.max(totals.failed + forbiddenSkips, status === 0 ? 0 : 1);
 if (totals.skipped)
-  console.log(
-    `WARNING: ${totals.skipped} checks were SKIPPED. They need ghdl, yosys, iverilog, nextpnr-ice40 and icepack.`,
-  );
+  console.log(`WARNING: ${totals.skipped} checks were SKIPPED. The README lists the programs that they need.`);
 console.log(`${totals.passed} passed, ${failed} failed`);
 process.exitCode = failed ? 1 : 0;
