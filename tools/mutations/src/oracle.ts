@@ -1,4 +1,5 @@
 import { inFolder, runTool } from '@gatewright/testing';
+import { spawnSync } from 'node:child_process';
 import type { Module } from './mutation.ts';
 
 export type Verdict = 'different' | 'equal' | 'undecided';
@@ -10,14 +11,23 @@ const engines = (seconds: number): string[] => [
   `scorr; bmc3 -T ${seconds}`,
 ];
 
+/** Some of ABC's commands have no time limit of their own. */
+const ALLOWANCE = 2;
+
 function decide(folder: string, name: string, seconds: number): Verdict {
+  const abc = (commands: string): string =>
+    spawnSync('berkeley-abc', ['-c', `miter m0.aig ${name}.aig; strash; ${commands}`], {
+      cwd: folder,
+      encoding: 'utf8',
+      timeout: ALLOWANCE * seconds * 1000,
+    }).stdout;
   for (const engine of engines(seconds)) {
-    const log = runTool(folder, 'berkeley-abc', '-c', `miter m0.aig ${name}.aig; strash; ${engine}; print_status`);
+    const log = abc(`${engine}; print_status`);
     if (/Status = 0\b/.test(log)) return 'different';
     if (/Status = 1\b/.test(log)) return 'equal';
     // Registers that all cancel leave a combinational question, which the sequential engines turn down.
     if (/is combinational|only for sequential/.test(log)) {
-      const answer = runTool(folder, 'berkeley-abc', '-c', `miter m0.aig ${name}.aig; strash; scorr; iprove`);
+      const answer = abc('scorr; iprove');
       if (/^UNSATISFIABLE/m.test(answer)) return 'equal';
       if (/^SATISFIABLE/m.test(answer)) return 'different';
     }
