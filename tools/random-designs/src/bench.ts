@@ -122,7 +122,11 @@ end;`;
 /** Gives the design units of a text a suffix, so that many designs fit in one library. */
 function withSuffix(text: string, suffix: string, except?: string): string {
   const units = [...text.matchAll(/\b(?:entity|package) (\w+) is/g)].map(([, name]) => name);
-  return text.replace(new RegExp(`\\b(${units.filter(name => name !== except).join('|')})\\b`, 'gi'), `$1_${suffix}`);
+  // A bit string such as X"fdce" can spell a cell's name.
+  return text.replace(
+    new RegExp(`(?<!")\\b(${units.filter(name => name !== except).join('|')})\\b`, 'gi'),
+    `$1_${suffix}`,
+  );
 }
 
 /** One file that simulates all the pairs side by side, since starting GHDL costs more than a design does. */
