@@ -2,7 +2,7 @@ import { X } from '@gatewright/kernel';
 import { type Literal, randomWords } from '@gatewright/logic';
 import type { Machine } from '../model/machine.ts';
 import { AFTER, BEFORE, type Pair, type Side } from '../model/pair.ts';
-import { type Trace, randomStimulus } from './stimulus.ts';
+import { type Pace, type Trace, randomStimulus } from './stimulus.ts';
 
 const SAMPLES = 96;
 
@@ -88,7 +88,7 @@ export interface Simulated {
 }
 
 /** Runs both designs from power-up. With a `history`, the new one's undefined bits take their likely values. */
-export function simulate(pair: Pair, steps: number, seed: number, history?: History): Simulated {
+export function simulate(pair: Pair, steps: number, seed: number, pace: Pace, history?: History): Simulated {
   const random = randomWords(seed);
   const [before, after] = pair.machines.map(machine => new Lanes(machine));
   for (const { literal, init, start, loop } of pair.before.states) {
@@ -99,7 +99,7 @@ export function simulate(pair: Pair, steps: number, seed: number, history?: Hist
     pair.after.states,
     ({ literal, init, start }) => (after.values[literal >> 1] = init === X && !history ? random() : -start),
   );
-  const next = randomStimulus(pair, random);
+  const next = randomStimulus(pair, random, pace);
   const given: Int32Array[][] = [];
   const traceOf = (lane: number, length: number): Trace => {
     const pick = (words: Int32Array): Int32Array => words.map(word => (word >> lane) & 1);

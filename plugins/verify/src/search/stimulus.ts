@@ -19,20 +19,53 @@ function clockLevels({ activeEdges }: SharedInput, step: number, old: number, tu
   return step & 1 ? rest ^ turn : rest;
 }
 
-/**
- * Random inputs for 32 lanes, a step at a time. Each lane has its own habits for each port, since a reset should be rare
- * and an enable may need to be steady.
- */
-export function randomStimulus(pair: Pair, random: () => number): (step: number) => Int32Array {
+/** `slow` inputs wait for counters and whole frames of a protocol, which `lively` ones would keep interrupting. */
+export type Pace = 'lively' | 'slow';
+
+/** The next levels in 32 lanes of one bit of a port. */
+type Habit = (step: number, old: number) => number;
+
+/** A synchronous reset that is rare later should still come in these steps. */
+const OPENING = 4;
+/** A slow bit changes, on average, once in 2 to this power of cycles at the slowest. */
+const MOST_HALVINGS = 9;
+
+/** Each bit is 1 with a chance of a half to the power of `halvings`. */
+const rareWord = (random: () => number, halvings: number): number =>
+  halvings ? random() & rareWord(random, halvings - 1) : -1;
+
+/** Each lane has its own habits for a port, since a reset should be rare and an enable may need to be steady. */
+function livelyPort(random: () => number): () => Habit {
+  const rare = (halvings: number): number => rareWord(random, halvings);
+  const [even, usual, steady, veryRare] = [random(), random(), rare(2), random()];
+  return () => {
+    const level = usual ^ (random() & 0x0f0f0f0f);
+    return (step, old) => {
+      const biased = step < OPENING ? ~level : level ^ (rare(3) & (~veryRare | rare(5)));
+      return (steady & (step ? old ^ rare(4) : random())) | (~steady & ((even & random()) | (~even & biased)));
+    };
+  };
+}
+
+/** In half of the lanes a port changes once and then stands still. In each of the rest it has a rate of its own. */
+function slowPort(random: () => number): () => Habit {
+  const lanesByHalvings = new Int32Array(MOST_HALVINGS);
+  for (let lane = 0; lane < 32; lane++)
+    if (random() & 0x100) lanesByHalvings[(random() >>> 8) % MOST_HALVINGS] |= 1 << lane;
+  return () => (step, old) => {
+    if (step <= OPENING) return step === 0 ? random() : step === OPENING ? ~old : old;
+    let [chance, levels] = [-1, old];
+    for (const lanes of lanesByHalvings) levels ^= lanes & (chance &= random());
+    return levels;
+  };
+}
+
+/** Random inputs for 32 lanes, a step at a time. */
+export function randomStimulus(pair: Pair, random: () => number, pace: Pace): (step: number) => Int32Array {
   const { inputs } = pair;
-  const rare = (halvings: number): number => (halvings ? random() & rare(halvings - 1) : -1);
-  const ports = new Map(
-    inputs.map(({ name }) => [name, { even: random(), level: random(), steady: rare(2), veryRare: random() }]),
-  );
-  const habits = inputs.map(({ name }) => {
-    const port = ports.get(name)!;
-    return { ...port, level: port.level ^ (random() & 0x0f0f0f0f) };
-  });
+  const rare = (halvings: number): number => rareWord(random, halvings);
+  const ports = new Map(inputs.map(({ name }) => [name, (pace === 'slow' ? slowPort : livelyPort)(random)]));
+  const habits = inputs.map(({ name }) => ports.get(name)!());
   const clocks = clocksOf(pair);
   const dealTurns = (): Map<SharedInput, number> => {
     const turns = new Map<SharedInput, number>();
@@ -52,10 +85,7 @@ export function randomStimulus(pair: Pair, random: () => number): (step: number)
       if (step & 1) return old;
       // All lanes but one start in reset, two come back to it often, and six now and then.
       if (resetLevel !== undefined) return ~-resetLevel ^ (step ? (rare(4) & 0x3) | (rare(8) & 0xfc) : ~1);
-      const { even, level, steady, veryRare } = habits[i];
-      // A synchronous reset that is rare later should still come first.
-      const biased = step < 4 ? ~level : level ^ (rare(3) & (~veryRare | rare(5)));
-      return (steady & (step ? old ^ rare(4) : random())) | (~steady & ((even & random()) | (~even & biased)));
+      return habits[i](step, old);
     }));
   };
 }
