@@ -83,6 +83,21 @@ test('one input in four billion is found', async () => {
   assert.match(vcd, `b${(0xc0ffee15).toString(2)} `);
 });
 
+test('a difference that needs two inputs to stand still for thousands of cycles is found', async () => {
+  const waiting = (alarm: string): string =>
+    design(
+      '%clk = input',
+      '%line = input',
+      '%armed = input',
+      '%quiet = and(a=%line, b=%armed)',
+      '%more:12 = add(a=%count, b=000000000001)',
+      '%next:12 = mux(select=%quiet, whenTrue=%more, whenFalse=0*12)',
+      '%count:12 = flip-flop(clock=%clk, data=%next) init=000000000000',
+      `output(value=${alarm}) name=alarm`,
+    );
+  assert.is(await codeFor(waiting('%count[11]'), waiting('0')), 'behaviour-differs');
+});
+
 test('a product that is too hard for the solver is not called proved', async () => {
   const product = (a: string, b: string): string =>
     design('%a:24 = input', '%b:24 = input', `%y:24 = multiply(a=%${a}, b=%${b})`, 'output(value=%y[23]) name=y');
