@@ -25,7 +25,7 @@ const fromCaller = (path: string): string => resolve(process.env.INIT_CWD ?? '.'
 
 function run(cwd: string, tool: string, ...args: string[]): { stdout: string; stderr: string } {
   const result = spawnSync(tool, args, { cwd, encoding: 'latin1', maxBuffer: 2 ** 30 });
-  if (result.status !== 0) throw new Error(`${tool}: ${result.error?.message ?? result.stderr.slice(0, 500)}`);
+  if (result.status !== 0) throw new Error(`${tool}: ${result.error?.message ?? result.stderr.slice(-500)}`);
   return result;
 }
 
