@@ -38,6 +38,7 @@ test('the UART becomes an iCE40 bitstream, and passes its bench as a mapped netl
   const uart = await build('uart');
   assert.equal(uart.diagnostics, []);
   assert.is(count(uart, /^(?!SB_)/), 0);
+  assert.ok(count(uart, /^SB_LUT4/) <= 65, 'the UART has grown');
   await makeBitstream(uart);
   await passesBench('uart', uart);
 });
@@ -46,6 +47,7 @@ test('the CPU keeps its program in one block RAM, and finds the primes as a mapp
   const cpu = await build('cpu');
   assert.equal(cpu.diagnostics, []);
   assert.is(count(cpu, /^SB_RAM/), 1);
+  assert.ok(count(cpu, /^SB_LUT4/) <= 330, 'the CPU has grown');
   await passesBench('cpu', cpu);
 });
 
