@@ -14,20 +14,28 @@ const engines = (seconds: number): string[] => [
 /** Some of ABC's commands have no time limit of their own. */
 const ALLOWANCE = 2;
 
+/** What ABC prints about the miter of the original and a mutant: nothing if it runs out of time. Other failures throw. */
+function runAbc(folder: string, name: string, commands: string, seconds: number): string {
+  const script = `miter m0.aig ${name}.aig; strash; ${commands}`;
+  const timeout = ALLOWANCE * seconds * 1000;
+  const { status, error, stdout, stderr } = spawnSync('berkeley-abc', ['-c', script], {
+    cwd: folder,
+    encoding: 'latin1',
+    timeout,
+  });
+  if (error && 'code' in error && error.code === 'ETIMEDOUT') return '';
+  if (status !== 0) throw new Error(`berkeley-abc failed on \`${script}\`: ${error?.message ?? stdout + stderr}`);
+  return stdout + stderr;
+}
+
 function decide(folder: string, name: string, seconds: number): Verdict {
-  const abc = (commands: string): string =>
-    spawnSync('berkeley-abc', ['-c', `miter m0.aig ${name}.aig; strash; ${commands}`], {
-      cwd: folder,
-      encoding: 'utf8',
-      timeout: ALLOWANCE * seconds * 1000,
-    }).stdout;
   for (const engine of engines(seconds)) {
-    const log = abc(`${engine}; print_status`);
+    const log = runAbc(folder, name, `${engine}; print_status`, seconds);
     if (/Status = 0\b/.test(log)) return 'different';
     if (/Status = 1\b/.test(log)) return 'equal';
     // Registers that all cancel leave a combinational question, which the sequential engines turn down.
     if (/is combinational|only for sequential/.test(log)) {
-      const answer = abc('scorr; iprove');
+      const answer = runAbc(folder, name, 'scorr; iprove', seconds);
       if (/^UNSATISFIABLE/m.test(answer)) return 'equal';
       if (/^SATISFIABLE/m.test(answer)) return 'different';
     }
